@@ -1,0 +1,19 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Usage: compile-overlay.sh SOURCE.dts OUTPUT.dtbo
+set -eu
+
+if [ $# -ne 2 ]; then
+	echo "Usage: $0 SOURCE.dts OUTPUT.dtbo" >&2
+	exit 2
+fi
+if ! command -v dtc >/dev/null || ! command -v cpp >/dev/null; then
+	echo "The overlays need dtc and cpp: sudo apt install device-tree-compiler cpp" >&2
+	exit 1
+fi
+
+source=$(cpp -nostdinc -undef -x assembler-with-cpp "$1")
+mkdir -p "$(dirname "$2")"
+# dtc mistakes a dormant fragment for a device, and the parameter "model" for the property.
+printf '%s\n' "$source" |
+	dtc -@ -W no-unit_address_vs_reg -W no-model_is_string -I dts -O dtb -o "$2" -

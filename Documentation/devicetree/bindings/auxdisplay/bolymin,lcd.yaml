@@ -193,10 +193,8 @@ allOf:
   - if:
       properties:
         display-height-chars:
-          const: 1
-      required:
-        - display-height-chars
-    else:
+          minimum: 2
+    then:
       properties:
         display-width-chars:
           maximum: 40

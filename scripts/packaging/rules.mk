@@ -3,9 +3,21 @@
 
 OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 
-.PHONY: overlays
+# Who may use the displays. The first user of Raspberry Pi OS and of Debian is in video.
+LCD_GROUP ?= video
+
+.PHONY: overlays install uninstall deb
 
 overlays: $(OVERLAYS) ## Compile the device tree overlays into build/overlays
 
 build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@scripts/packaging/compile-overlay.sh $< $@
+
+install: ## Install the module (by DKMS), the overlays and the udev rule; needs root
+	@scripts/packaging/install.sh "$(LCD_GROUP)" "$(DESTDIR)"
+
+uninstall: ## Undo install; needs root
+	@scripts/packaging/uninstall.sh "$(DESTDIR)"
+
+deb: ## Build the DKMS package into build/
+	@scripts/packaging/deb.sh "$(LCD_GROUP)" build

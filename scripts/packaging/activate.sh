@@ -1,0 +1,54 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Usage: activate.sh [ROOT]
+# Puts the installed files to work. Under a ROOT that is not the running system, only the
+# overlays are placed.
+set -eu
+
+here=$(dirname "$0")
+# shellcheck source=scripts/packaging/common.sh
+. "$here/common.sh"
+root=${1:-}
+version=$(version_in "$here")
+running=$(uname -r)
+
+# Every kernel counts: the next boot may be into one that is not running yet.
+build_modules() {
+	[ -n "$(dkms status -m "$NAME" -v "$version")" ] || dkms add -m "$NAME" -v "$version"
+	for folder in /lib/modules/*; do
+		release=${folder##*/}
+		has_headers "$release" || continue
+		say "Building the module for Linux $release"
+		dkms install -m "$NAME" -v "$version" -k "$release" && continue
+		tail -n 20 "/var/lib/dkms/$NAME/$version/build/make.log" >&2 || true
+		[ "$release" != "$running" ] || die "The module does not build for Linux $release."
+		warn "The module does not build for Linux $release, which is not running. Going on."
+	done
+	has_headers "$running" || warn "$(headers_advice "$running")"
+}
+
+# A package cannot own files on the FAT boot partition, so the overlays are copied there.
+place_overlays() {
+	if boot=$(boot_overlays "$root"); then
+		cp "$root$OVERLAYS"/*.dtbo "$boot"
+		say "The overlays are in $boot. Add a line such as"
+		say "dtoverlay=bolymin-bc2004d to ${boot%/*}/config.txt, and reboot."
+	else
+		say "There is no /boot/firmware/overlays or /boot/overlays."
+		say "The overlays are in $root$OVERLAYS."
+	fi
+}
+
+if [ -z "$root" ]; then
+	build_modules
+	# There is no udev to tell in a chroot or a container.
+	udevadm control --reload 2>/dev/null || true
+	if grep -qs '/hd44780\.ko$' "/lib/modules/$running/modules.builtin"; then
+		warn "This kernel has mainline's hd44780 built in, and it will take hit,hd44780 displays."
+		warn "To stop it, add initcall_blacklist=hd44780_driver_init to the kernel's command line."
+	fi
+else
+	say "DKMS was not run. On the target, run $SCRIPTS/activate.sh as root."
+fi
+say "Mainline's hd44780 module is blacklisted: from the next boot $NAME takes its displays."
+place_overlays

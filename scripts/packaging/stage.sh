@@ -1,0 +1,34 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Usage: stage.sh GROUP FOLDER
+# Lays out in FOLDER the files that "make install" and the package both install.
+set -eu
+
+here=$(dirname "$0")
+# shellcheck source=scripts/packaging/common.sh
+. "$here/common.sh"
+group=$1 stage=$2 top=$here/../..
+
+case $group in
+"" | -* | *[!A-Za-z0-9_.-]*) die "LCD_GROUP=$group is not the name of a group." ;;
+esac
+
+source=$stage/usr/src/$NAME-$(version_in "$top")
+(
+	cd "$top"
+	find dkms.conf Kbuild drivers -type f ! -name '.*' ! -name '*.o' ! -name '*.ko' \
+		! -name '*.mod' ! -name '*.mod.c' ! -name Module.symvers ! -name modules.order
+) | while read -r file; do
+	install -D -m 644 "$top/$file" "$source/$file"
+done
+
+for overlay in "$top"/dts/*-overlay.dts; do
+	"$here/compile-overlay.sh" "$overlay" \
+		"$stage$OVERLAYS/$(basename "$overlay" -overlay.dts).dtbo"
+done
+
+install -D -m 644 -t "$stage$SCRIPTS" "$here/common.sh" "$top/dkms.conf"
+install -m 755 -t "$stage$SCRIPTS" "$here/activate.sh" "$here/deactivate.sh"
+install -D -m 644 "$here/modprobe.conf" "$stage/usr/lib/modprobe.d/$NAME.conf"
+mkdir -p "$stage/usr/lib/udev/rules.d"
+sed "s/@GROUP@/$group/g" "$here/udev.rules" >"$stage/usr/lib/udev/rules.d/60-$NAME.rules"

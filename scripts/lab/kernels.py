@@ -3,6 +3,8 @@
 
 import hashlib
 import re
+import shutil
+import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -55,6 +57,19 @@ class Kernel:
                 f"CROSS_COMPILE={self.machine.cross}", "CONFIG_DEBUG_INFO_BTF_MODULES="]
 
 
+def _make(machine: Machine, output: Path, *arguments: str) -> None:
+    run("make", "-C", linux_source(), f"O={output}", f"ARCH={machine.kbuild}",
+        f"CROSS_COMPILE={machine.cross}", JOBS, *arguments)
+
+
+def _mend_modpost(machine: Machine, root: Path) -> None:
+    """Debian's modpost for a 64-bit host misreads a 32-bit module's device tables."""
+    with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+        _make(machine, Path(scratch), "allnoconfig", "prepare0")
+        modpost, = root.glob("usr/lib/linux-kbuild-*/scripts/mod/modpost")
+        shutil.copy(f"{scratch}/scripts/mod/modpost", modpost)
+
+
 def _stock(name: str) -> Kernel:
     machine, flavour = STOCK[name]
     root = CACHE / f"kernel-{name}"
@@ -68,6 +83,8 @@ def _stock(name: str) -> Kernel:
             makefile = root / "usr/src" / headers / "Makefile"
             makefile.write_text(re.sub(r"(?<= )/usr/src/", f"{root}/usr/src/",
                                        makefile.read_text()))
+            if machine is ARMHF:
+                _mend_modpost(machine, root)
     vmlinuz, = root.glob("boot/vmlinuz-*")
     release = vmlinuz.name.removeprefix("vmlinuz-")
     return Kernel(name, machine, root, vmlinuz, root / f"usr/src/linux-headers-{release}")
@@ -78,15 +95,13 @@ def _debug() -> Kernel:
     root = CACHE / f"kernel-debug-{hashlib.sha256(wanted.encode()).hexdigest()[:12]}"
     with cached(root) as missing:
         if missing:
-            make = ["make", "-C", str(linux_source()), f"O={root}", f"ARCH={ARM64.kbuild}",
-                    f"CROSS_COMPILE={ARM64.cross}", JOBS]
             say("Building the debug kernel, once; allow a quarter of an hour")
-            run(*make, f"KCONFIG_ALLCONFIG={DEBUG_CONFIG}", "allnoconfig")
+            _make(ARM64, root, f"KCONFIG_ALLCONFIG={DEBUG_CONFIG}", "allnoconfig")
             refused = (set(re.findall(r"^CONFIG_.*", wanted, re.M)) -
                        set((root / ".config").read_text().splitlines()))
             if refused:
                 raise RuntimeError(f"the kernel did not take {sorted(refused)}")
-            run(*make, "Image", "modules")
+            _make(ARM64, root, "Image", "modules")
     return Kernel("debug", ARM64, root, root / "arch/arm64/boot/Image", root)
 
 

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds what runs in a guest: the driver, the simulator, mainline's drivers, the agent."""
+
+import shutil
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from .debian import linux_source
+from .host import BUILD, DRIVER, JOBS, ROOT, locked, run, say
+from .kernels import Kernel, Machine
+
+MAINLINE = ("auxdisplay/charlcd", "auxdisplay/hd44780_common", "auxdisplay/hd44780",
+            "gpio/gpio-pcf857x")
+
+
+def build(kernel: Kernel, name: str, sources: Iterable[Path], *variables: str) -> Path:
+    """Build a copy of `sources` in a folder of its own, and return that. Warnings are errors."""
+    folder = BUILD / kernel.name / name
+    with locked(folder):
+        folder.mkdir(exist_ok=True)
+        for source in sources:
+            copy = folder / source.name
+            if not copy.exists() or copy.read_bytes() != source.read_bytes():
+                shutil.copyfile(source, copy)
+        say(f"Building {name} for Linux {kernel.release}")
+        output = run("make", JOBS, "-C", kernel.headers, f"M={folder}", *kernel.variables,
+                     "KCFLAGS=-Werror", *variables, "modules")
+        if "warning" in output.lower():
+            raise RuntimeError(output)
+    return folder
+
+
+def sources(folder: Path) -> list[Path]:
+    return [path for path in folder.iterdir()
+            if path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")
+            or path.name in ("Makefile", "Kbuild")]
+
+
+@cache
+def driver(kernel: Kernel) -> list[Path]:
+    """bolymin-lcd.ko, and for the debug kernel the module of KUnit tests too."""
+    kunit = ["CONFIG_BOLYMIN_LCD_KUNIT_TEST=m"] if kernel.name == "debug" else []
+    folder = build(kernel, "bolymin-lcd", sources(DRIVER), "CONFIG_BOLYMIN_LCD=m", *kunit)
+    return sorted(folder.glob("*.ko"))
+
+
+@cache
+def simulator(kernel: Kernel) -> list[Path]:
+    return sorted(build(kernel, "lcd-sim", sources(ROOT / "scripts/sim")).glob("*.ko"))
+
+
+@cache
+def mainline(kernel: Kernel) -> list[Path]:
+    """Linux 6.12's own hd44780 and gpio-pcf857x modules, from unchanged sources."""
+    files = [path for name in MAINLINE for path in linux_source().glob(f"drivers/{name}.[ch]")]
+    objects = " ".join(f"{Path(name).name}.o" for name in MAINLINE)
+    kbuild = BUILD / "Kbuild"
+    BUILD.mkdir(exist_ok=True)
+    with locked(kbuild):
+        kbuild.write_text(f"obj-m := {objects}\n")
+        return sorted(build(kernel, "mainline", [*files, kbuild]).glob("*.ko"))
+
+
+@cache
+def agent(machine: Machine) -> Path:
+    source, program = Path(__file__).with_name("agent.c"), BUILD / f"agent-{machine.debian}"
+    with locked(program):
+        if not program.exists() or program.stat().st_mtime < source.stat().st_mtime:
+            run(f"{machine.cross}gcc", "-static", "-s", "-O2", "-Wall", "-Werror", source,
+                "-o", program)
+    return program

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The controller's instruction set, memories and busy time */
+
+#include "panel.h"
+
+static const struct part parts[] = {
+	{ "st7066u",     1200, 140,  0, 10,  40, 10, 100, 37, 37, 1520, 1520, 40000 },
+	{ "st7066u-3v3", 1200, 140,  0, 10,  80, 10, 320, 37, 37, 1520, 1520, 40000 },
+	{ "st7066",      1200, 140,  0, 10,  40, 10, 100, 39, 43, 1530, 1530, 40000 },
+	{ "pt6880",       500, 230, 40, 10,  80, 10, 160, 39, 43, 1530, 1530, 40000 },
+	{ "hd44780u",    1000, 450, 60, 20, 195, 10, 360, 37, 37, 1520, 1520, 40000 },
+	/* Its Clear takes 6.2 ms at 190 kHz; the other times are the HD44780U's. */
+	{ "ws0010",      1000, 450, 60, 20, 195, 10, 360, 37, 37, 1520, 4363, 40000,
+	  .winstar = true },
+	{ "pt0066", .command_us = 39, .data_us = 43, .home_us = 10000,
+	  .clear_us = 10000, .power_us = 100000, .serial = true },
+	{ }
+};
+
+const struct part *panel_find_part(const char *name)
+{
+	const struct part *part;
+
+	for (part = parts; part->name; part++)
+		if (!strcmp(part->name, name))
+			return part;
+	return NULL;
+}
+
+/* Switching on gives the reset state, with noise in CGRAM. */
+void panel_power(struct panel *panel, s64 now, bool on)
+{
+	struct registers *reg = &panel->reg;
+	u32 i;
+
+	*reg = (struct registers){
+		.chip = reg->chip, .powered = on, .increment = 1, .eight_bit = 1,
+	};
+	memset(reg->ddram, ' ', sizeof(reg->ddram));
+	for (i = 0; i < sizeof(reg->cgram); i++)
+		reg->cgram[i] = i * 37 + 11;
+
+	panel->ready = now + panel->part->power_us * 1000LL;
+	panel->wake_ups = panel->part->serial ? 0 : 3;
+	panel->zeros = 0;
+	panel->spoiled = false;
+}
+
+bool panel_accepts(struct panel *panel, s64 now)
+{
+	if (!panel->reg.powered)
+		panel->breach(panel, "signal without power", 0);
+	else if (now < panel->ready)
+		panel->breach(panel, "lost while busy, early by", panel->ready - now);
+	else
+		return true;
+	return false;
+}
+
+static s64 scaled(const struct panel *panel, u32 us)
+{
+	return us * 270000U / panel->oscillator_khz;
+}
+
+static bool counter_valid(const struct registers *reg)
+{
+	return reg->two_lines ? reg->counter % 64 < 40 : reg->counter < 80;
+}
+
+static void step_counter(struct registers *reg, bool up)
+{
+	u8 last = reg->two_lines ? 0x67 : 0x4f;
+
+	if (reg->in_cgram)
+		reg->counter = (reg->counter + (up ? 1 : 63)) % 64;
+	else if (reg->counter == (up ? last : 0))
+		reg->counter = up ? 0 : last;
+	else if (reg->two_lines && reg->counter == (up ? 0x27 : 0x40))
+		reg->counter = up ? 0x40 : 0x27;
+	else
+		reg->counter = (reg->counter + (up ? 1 : 127)) % 128;
+}
+
+static void shift_display(struct registers *reg, bool left)
+{
+	reg->shift = (reg->shift + (left ? 1 : 79)) % 80;
+}
+
+static void write_data(struct panel *panel, u8 byte)
+{
+	struct registers *reg = &panel->reg;
+
+	if (reg->in_cgram) {
+		reg->cgram[reg->counter] = byte;
+	} else {
+		if (!counter_valid(reg))
+			panel->breach(panel, "write outside DDRAM", 0);
+		reg->ddram[reg->counter] = byte;
+		if (reg->autoshift)
+			shift_display(reg, reg->increment);
+	}
+	step_counter(reg, reg->increment);
+}
+
+static void set_function(struct panel *panel, u8 byte)
+{
+	struct registers *reg = &panel->reg;
+
+	if (panel->part->serial && byte & 3)
+		panel->breach(panel, "function set with bits 1:0 set", 0);
+	if (!panel->part->winstar || reg->eight_bit)
+		reg->eight_bit = byte >> 4 & 1;
+	reg->two_lines = byte >> 3 & 1;
+	reg->tall = byte >> 2 & 1;
+}
+
+/* Returns the execution time. */
+static s64 write_command(struct panel *panel, u8 byte)
+{
+	const struct part *part = panel->part;
+	struct registers *reg = &panel->reg;
+
+	switch (byte) {
+	case 0x80 ... 0xff:
+		reg->in_cgram = 0;
+		reg->counter = byte - 0x80;
+		break;
+	case 0x40 ... 0x7f:
+		reg->in_cgram = 1;
+		reg->counter = byte - 0x40;
+		break;
+	case 0x20 ... 0x3f:
+		set_function(panel, byte);
+		break;
+	case 0x18 ... 0x1f:
+		shift_display(reg, !(byte & 4));
+		break;
+	case 0x10 ... 0x17:
+		step_counter(reg, byte & 4);
+		break;
+	case 0x08 ... 0x0f:
+		reg->display = byte >> 2 & 1;
+		reg->cursor = byte >> 1 & 1;
+		reg->blink = byte & 1;
+		break;
+	case 0x04 ... 0x07:
+		reg->increment = byte >> 1 & 1;
+		reg->autoshift = byte & 1;
+		break;
+	case 0x02 ... 0x03:
+		reg->in_cgram = 0;
+		reg->counter = 0;
+		reg->shift = 0;
+		return scaled(panel, part->home_us);
+	case 0x01:
+		memset(reg->ddram, ' ', sizeof(reg->ddram));
+		reg->in_cgram = 0;
+		reg->increment = 1;
+		reg->shift = 0;
+		/* Some OLEDs do not reset the address. */
+		reg->counter = part->winstar || part->serial ? 5 : 0;
+		return panel->clear_us ? panel->clear_us * 1000LL : scaled(panel, part->clear_us);
+	}
+	return scaled(panel, part->command_us);
+}
+
+void panel_execute(struct panel *panel, s64 now, bool rs, u8 byte)
+{
+	s64 busy = scaled(panel, panel->part->data_us);
+
+	if (rs)
+		write_data(panel, byte);
+	else
+		busy = write_command(panel, byte);
+
+	if (panel->wake_ups) {
+		if (rs || byte >> 4 != 3)
+			panel->breach(panel, "instruction before the wake-up sequence", 0);
+		else if (--panel->wake_ups)
+			busy = panel->wake_ups == 2 ? 4100000 : 100000;
+	}
+
+	panel->ready = now + busy;
+	panel->reg.time = now;
+	panel->reg.rs = rs;
+	panel->reg.byte = byte;
+	panel->executed(panel);
+}
+
+/* The byte that a read would give */
+u8 panel_peek(struct panel *panel, s64 now, bool rs)
+{
+	const struct registers *reg = &panel->reg;
+
+	if (rs)
+		return reg->in_cgram ? reg->cgram[reg->counter] : reg->ddram[reg->counter];
+	if (now - reg->time < 80000)
+		panel->breach(panel, "busy flag read before it is valid, after", now - reg->time);
+	return (now < panel->ready || panel->stuck_busy) << 7 | reg->counter;
+}
+
+/* The end of a data read */
+void panel_advance(struct panel *panel, s64 now)
+{
+	step_counter(&panel->reg, panel->reg.increment);
+	panel->ready = now + scaled(panel, panel->part->data_us);
+	panel->reads++;
+}

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The GPIO chip of a rig: it hands every edge to the module */
+
+#include <linux/delay.h>
+#include <linux/property.h>
+#include <linux/random.h>
+
+#include "rig.h"
+
+static void update(struct rig *rig, unsigned long mask, unsigned long levels,
+		   unsigned long outputs)
+{
+	unsigned long flags, high;
+	struct pins pins;
+
+	if (rig->dawdle_us)
+		fsleep(get_random_u32() % rig->dawdle_us);
+
+	raw_spin_lock_irqsave(&rig->lock, flags);
+	rig->levels = (rig->levels & ~mask) | (levels & mask);
+	rig->outputs = (rig->outputs & ~mask) | (outputs & mask);
+	high = rig->levels & rig->outputs;
+
+	pins.e = high & BIT(LINE_E);
+	pins.rs = high & BIT(LINE_RS);
+	pins.rw = high & BIT(LINE_RW);
+	pins.driven = rig->outputs & rig->wired;
+	pins.data = (high & pins.driven) | (rig->floating & ~pins.driven);
+	if (rig->wired)
+		rig_set_pins(rig, ktime_get_ns(), pins, high & BIT(LINE_E2));
+	if (mask & BIT(LINE_LIGHT))
+		rig_light(rig, high & BIT(LINE_LIGHT));
+	raw_spin_unlock_irqrestore(&rig->lock, flags);
+}
+
+static void set_lines(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	struct rig *rig = gpiochip_get_data(gc);
+
+	update(rig, *mask, *bits, rig->outputs);
+}
+
+static void set_line(struct gpio_chip *gc, unsigned int line, int value)
+{
+	struct rig *rig = gpiochip_get_data(gc);
+
+	update(rig, BIT(line), value ? ~0UL : 0, rig->outputs);
+}
+
+static int make_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	update(gpiochip_get_data(gc), BIT(line), value ? ~0UL : 0, ~0UL);
+	return 0;
+}
+
+static int make_input(struct gpio_chip *gc, unsigned int line)
+{
+	update(gpiochip_get_data(gc), BIT(line), 0, 0);
+	return 0;
+}
+
+static int get_line(struct gpio_chip *gc, unsigned int line)
+{
+	struct rig *rig = gpiochip_get_data(gc);
+	unsigned long flags, levels;
+
+	raw_spin_lock_irqsave(&rig->lock, flags);
+	levels = rig->outputs & BIT(line) ? rig->levels : rig_sample(rig, ktime_get_ns());
+	raw_spin_unlock_irqrestore(&rig->lock, flags);
+
+	return !!(levels & BIT(line));
+}
+
+int rig_add_gpio(struct rig *rig)
+{
+	rig->gpio = (struct gpio_chip){
+		.label = dev_name(rig->dev),
+		.parent = rig->dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = LINES,
+		.can_sleep = device_property_read_bool(rig->dev, "can-sleep"),
+		.set = set_line,
+		.set_multiple = set_lines,
+		.get = get_line,
+		.direction_output = make_output,
+		.direction_input = make_input,
+	};
+	return devm_gpiochip_add_data(rig->dev, &rig->gpio, rig);
+}

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A 4-bit parallel bus behind a PCF8574.
+ *
+ * Every byte of a message appears on the port, so a message is a waveform: two
+ * bytes for each pulse of E, and repeats where the controller needs more time.
+ */
+
+#include <linux/i2c.h>
+#include <linux/property.h>
+
+#include "i2c-link.h"
+
+/* Masks of port bits, but for @d4, which is where the four data bits start */
+struct wiring {
+	const char *name;
+	u8 rs, rw, enable, d4;
+	u8 light, lit;		/* the backlight's bit, and its level when on */
+};
+
+static const struct wiring wirings[] = {
+	{ "common",  BIT(0), BIT(1), BIT(2), 4, BIT(3), BIT(3) },
+	{ "lcm1602", BIT(0), BIT(1), BIT(2), 4, BIT(3), 0 },
+	{ "mjkdz",   BIT(6), BIT(5), BIT(4), 0, BIT(7), 0 },
+	{ "lcdxio",  BIT(4), BIT(5), BIT(6), 0, BIT(7), 0 },
+};
+
+struct backpack {
+	struct bolymin_link link;
+	const struct wiring *wiring;
+	u8 port;		/* as last queued */
+	u8 light;		/* the level of the backlight's bit */
+	int error;		/* the first since finish() */
+};
+
+static struct backpack *to_backpack(struct bolymin_bus *bus)
+{
+	return container_of(bus, struct backpack, link.bus);
+}
+
+static void send(struct backpack *pack, u32 busy_ns)
+{
+	if (!pack->error)
+		pack->error = bolymin_link_send(&pack->link, busy_ns);
+	pack->link.len = 0;
+}
+
+static int finish(struct backpack *pack, u32 busy_ns)
+{
+	int ret;
+
+	send(pack, busy_ns);
+	ret = pack->error;
+	pack->error = 0;
+
+	return ret;
+}
+
+/* A break between messages only adds time, so it may come anywhere. */
+static void queue(struct backpack *pack, u8 port)
+{
+	struct bolymin_link *link = &pack->link;
+
+	if (link->len == link->max_len)
+		send(pack, 0);
+
+	pack->port = (port & ~pack->wiring->light) | pack->light;
+	link->message[link->len++] = pack->port;
+}
+
+/* RS and R/W must settle a byte before E rises; data may change as it does. */
+static void raise_enable(struct backpack *pack, u8 address, u8 nibble)
+{
+	const struct wiring *w = pack->wiring;
+	u8 port = address | nibble << w->d4;
+
+	if ((pack->port & (w->rs | w->rw)) != address)
+		queue(pack, port);
+	queue(pack, port | w->enable);
+}
+
+static void lower_enable(struct backpack *pack)
+{
+	queue(pack, pack->port & ~pack->wiring->enable);
+}
+
+static void strobe(struct backpack *pack, u16 op, u8 nibble)
+{
+	raise_enable(pack, op & HD44780_DATA ? pack->wiring->rs : 0, nibble);
+	lower_enable(pack);
+}
+
+static int backpack_write(struct bolymin_bus *bus, unsigned int chips, const u16 *ops,
+			  unsigned int count)
+{
+	struct backpack *pack = to_backpack(bus);
+	u32 byte_ns = pack->link.byte_ns, busy_ns = 0;
+
+	for (; count--; ops++) {
+		for (; busy_ns > byte_ns; busy_ns -= byte_ns)
+			queue(pack, pack->port);
+
+		strobe(pack, *ops, *ops >> 4 & 0x0f);
+		if (!(*ops & HD44780_ONE_STROBE))
+			strobe(pack, *ops, *ops & 0x0f);
+		busy_ns = bolymin_bus_busy_ns(bus, *ops);
+	}
+
+	return finish(pack, busy_ns);
+}
+
+static u8 read_nibble(struct backpack *pack, u8 address)
+{
+	int port = 0;
+
+	/* A port bit that is high is only a weak pull-up, which the module can override. */
+	raise_enable(pack, address, 0x0f);
+	send(pack, 0);
+	if (!pack->error) {
+		port = i2c_smbus_read_byte(pack->link.client);
+		pack->error = min(port, 0);
+	}
+	lower_enable(pack);
+
+	return (u8)port >> pack->wiring->d4 & 0x0f;
+}
+
+static int backpack_read(struct bolymin_bus *bus, unsigned int chip, bool data, u8 *bytes,
+			 unsigned int count)
+{
+	struct backpack *pack = to_backpack(bus);
+	u8 address = pack->wiring->rw | (data ? pack->wiring->rs : 0);
+
+	for (; count--; bytes++) {
+		*bytes = read_nibble(pack, address) << 4;
+		*bytes |= read_nibble(pack, address);
+		if (!count)
+			queue(pack, pack->port & ~pack->wiring->rw);
+		send(pack, data ? bus->data_ns : 0);
+	}
+
+	return finish(pack, 0);
+}
+
+/*
+ * After power the port is all high, and after a failed message it may be
+ * anything. E must fall while the other lines stay as they are.
+ */
+static int backpack_connect(struct bolymin_bus *bus)
+{
+	struct backpack *pack = to_backpack(bus);
+	struct i2c_client *client = pack->link.client;
+	const struct wiring *w = pack->wiring;
+	int port = pack->port;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+		port = i2c_smbus_read_byte(client);
+	if (port < 0)
+		return port;
+
+	pack->port = port & w->rw ? port | 0x0f << w->d4 : port;
+	lower_enable(pack);
+	queue(pack, pack->port & ~w->rw);
+
+	return finish(pack, bus->data_ns);
+}
+
+static int backpack_light(struct bolymin_bus *bus, bool on)
+{
+	struct backpack *pack = to_backpack(bus);
+
+	pack->light = on ? pack->wiring->lit : pack->wiring->lit ^ pack->wiring->light;
+	if ((pack->port & pack->wiring->light) == pack->light)
+		return 0;
+
+	queue(pack, pack->port);
+	return finish(pack, 0);
+}
+
+static const struct bolymin_bus_ops backpack_ops = {
+	.connect = backpack_connect,
+	.write = backpack_write,
+	.read = backpack_read,
+	.light = backpack_light,
+};
+
+static const struct wiring *find_wiring(struct device *dev)
+{
+	unsigned int i;
+
+	if (!device_property_present(dev, "bolymin,backpack"))
+		return &wirings[0];
+
+	for (i = 0; i < ARRAY_SIZE(wirings); i++)
+		if (!device_property_match_string(dev, "bolymin,backpack", wirings[i].name))
+			return &wirings[i];
+
+	return NULL;
+}
+
+struct bolymin_bus *bolymin_backpack_bus(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	const struct wiring *wiring = find_wiring(dev);
+	bool readable = device_property_read_bool(dev, "bolymin,readable");
+	struct backpack *pack;
+	int ret;
+
+	if (!wiring)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "bolymin,backpack must be common, lcm1602, mjkdz or lcdxio\n"));
+	if (readable && !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
+					     "the adapter cannot read: remove bolymin,readable\n"));
+
+	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	if (!pack)
+		return ERR_PTR(-ENOMEM);
+
+	ret = bolymin_link_init(&pack->link, client, 1);
+	if (ret)
+		return ERR_PTR(ret);
+
+	pack->wiring = wiring;
+	pack->port = 0xff;
+	pack->light = wiring->lit;
+	pack->link.bus.ops = &backpack_ops;
+	pack->link.bus.readable = readable;
+	pack->link.bus.wire_ns = (readable ? 12 : 4) * pack->link.byte_ns;
+
+	return &pack->link.bus;
+}

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A bus delivers instructions, never early, without knowing what they mean. */
+
+#ifndef BOLYMIN_BUS_H
+#define BOLYMIN_BUS_H
+
+#include <linux/ktime.h>
+
+#include "hd44780.h"
+
+struct bolymin_bus;
+struct device;
+struct i2c_client;
+
+/**
+ * struct bolymin_bus_ops - one kind of wiring; every call may sleep
+ * @connect: optional; checks for an answer and makes the lines idle, whatever
+ *	state they are in, without sending an instruction
+ * @write: sends @count instructions to each controller in the mask @chips
+ * @read: reads @count bytes of data, or of status if !@data, from @chip
+ * @light: optional; switches the backlight that is part of the wiring
+ * @park: optional; takes every line low before the supply is cut
+ */
+struct bolymin_bus_ops {
+	int (*connect)(struct bolymin_bus *bus);
+	int (*write)(struct bolymin_bus *bus, unsigned int chips, const u16 *ops,
+		     unsigned int count);
+	int (*read)(struct bolymin_bus *bus, unsigned int chip, bool data, u8 *bytes,
+		    unsigned int count);
+	int (*light)(struct bolymin_bus *bus, bool on);
+	void (*park)(struct bolymin_bus *bus);
+};
+
+struct bolymin_bus {
+	const struct bolymin_bus_ops *ops;
+	u8 width;		/* HD44780_8BIT or 0 */
+	u8 chips;
+	bool readable;
+	u32 wire_ns;		/* about what the wire takes for an instruction */
+
+	u32 command_ns, data_ns;	/* execution times, set by the controller */
+	ktime_t ready;		/* no instruction may start before this */
+	s32 wake_ns;		/* how late a sleep tends to end */
+};
+
+static inline u32 bolymin_bus_busy_ns(const struct bolymin_bus *bus, u16 op)
+{
+	return op & HD44780_DATA ? bus->data_ns : bus->command_ns;
+}
+
+/* Notes that the controller is busy for @ns from now. */
+void bolymin_bus_hold(struct bolymin_bus *bus, u32 ns);
+
+/* Returns when the controller will be ready within @lead_ns. */
+void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns);
+
+/* Each returns a device-managed bus or, having logged why not, an error pointer. */
+struct bolymin_bus *bolymin_gpio_bus(struct device *dev);
+struct bolymin_bus *bolymin_serial_bus(struct i2c_client *client);
+struct bolymin_bus *bolymin_backpack_bus(struct i2c_client *client);
+
+#endif

@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/lcd */
+
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "lcd.h"
+#include "terminal.h"
+#include "text.h"
+
+/* This much of a write is applied at once, with no other writer in between. */
+#define WRITE_CHUNK	4096
+
+static DEFINE_IDA(bolymin_ida);
+
+/* All but @lcd is guarded by its lock. */
+struct client {
+	struct bolymin_lcd *lcd;
+	struct bolymin_terminal term;
+	u8 first[2];		/* the first bytes written */
+	u8 first_len;
+	char text[BOLYMIN_SCREEN_BYTES];	/* the screen when a read last started */
+	size_t text_len;
+};
+
+static int lcd_open(struct inode *inode, struct file *file)
+{
+	struct bolymin_lcd *lcd = container_of(file->private_data, struct bolymin_lcd, misc);
+	struct client *client = kvzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	int ret;
+
+	if (!client)
+		return -ENOMEM;
+
+	ret = bolymin_lock(lcd);
+	if (!ret) {
+		if (file->f_mode & FMODE_WRITE && lcd->exclusive && lcd->writers)
+			ret = -EBUSY;
+		else if (file->f_mode & FMODE_WRITE)
+			lcd->writers++;
+		bolymin_unlock(lcd, false);
+	}
+	if (ret) {
+		kvfree(client);
+		return ret;
+	}
+
+	/* misc_deregister() waits for us, so the device's own reference still stands. */
+	kref_get(&lcd->kref);
+	client->lcd = lcd;
+	bolymin_terminal_init(&client->term, &lcd->screen);
+	file->private_data = client;
+
+	return 0;
+}
+
+static int lcd_release(struct inode *inode, struct file *file)
+{
+	struct client *client = file->private_data;
+	struct bolymin_lcd *lcd = client->lcd;
+
+	if (file->f_mode & FMODE_WRITE && !bolymin_lock(lcd)) {
+		lcd->writers--;
+		bolymin_unlock(lcd, false);
+	}
+
+	kvfree(client);
+	bolymin_lcd_put(lcd);
+
+	return 0;
+}
+
+/* UTF-16 cannot be told from ROM codes, but its byte-order mark gives it away. */
+static void hint_at_utf16(struct client *client, const u8 *bytes, size_t len)
+{
+	if (client->first_len == sizeof(client->first))
+		return;
+
+	while (len-- && client->first_len < sizeof(client->first))
+		client->first[client->first_len++] = *bytes++;
+
+	if (!memcmp(client->first, "\xff\xfe", 2) || !memcmp(client->first, "\xfe\xff", 2))
+		dev_info_ratelimited(client->lcd->dev,
+				     "this text looks like UTF-16: convert it with iconv -f UTF-16 -t UTF-8\n");
+}
+
+static int write_chunk(struct client *client, const char __user *user, size_t len)
+{
+	u8 *bytes = memdup_user(user, len);
+	int ret;
+
+	if (IS_ERR(bytes))
+		return PTR_ERR(bytes);
+
+	ret = bolymin_lock(client->lcd);
+	if (!ret) {
+		hint_at_utf16(client, bytes, len);
+		bolymin_terminal_write(&client->term, bytes, len);
+		bolymin_unlock(client->lcd, true);
+	}
+	kfree(bytes);
+
+	return ret;
+}
+
+static ssize_t lcd_write(struct file *file, const char __user *user, size_t len, loff_t *pos)
+{
+	struct client *client = file->private_data;
+	size_t done = 0;
+	int ret;
+
+	do {
+		size_t chunk = min_t(size_t, len - done, WRITE_CHUNK);
+
+		ret = write_chunk(client, user + done, chunk);
+		if (ret)
+			break;
+		done += chunk;
+		cond_resched();
+	} while (done < len && !signal_pending(current));
+
+	if (!done)
+		return ret;
+
+	/* A signal ends the wait, but the text is taken: it must not be written again. */
+	ret = file->f_flags & O_DSYNC ? bolymin_sync(client->lcd) : 0;
+
+	return ret && ret != -ERESTARTSYS ? ret : done;
+}
+
+static ssize_t lcd_read(struct file *file, char __user *user, size_t len, loff_t *pos)
+{
+	struct client *client = file->private_data;
+	char text[BOLYMIN_SCREEN_BYTES];
+	size_t text_len;
+	int ret;
+
+	ret = bolymin_lock(client->lcd);
+	if (ret)
+		return ret;
+
+	if (!*pos || !client->text_len)
+		client->text_len = bolymin_text_screen(&client->lcd->screen, client->text);
+
+	/* A page fault may take long, so copy to the user without the lock. */
+	text_len = client->text_len;
+	memcpy(text, client->text, text_len);
+	bolymin_unlock(client->lcd, false);
+
+	return simple_read_from_buffer(user, len, pos, text, text_len);
+}
+
+static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct client *client = file->private_data;
+
+	return bolymin_sync(client->lcd);
+}
+
+static const struct file_operations lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = lcd_open,
+	.release = lcd_release,
+	.write = lcd_write,
+	.read = lcd_read,
+	.fsync = lcd_fsync,
+	.llseek = default_llseek,
+};
+
+static bool has_alias(int id)
+{
+	struct device_node *node;
+	char alias[16];
+
+	snprintf(alias, sizeof(alias), "lcd%d", id);
+	node = of_find_node_by_path(alias);
+	of_node_put(node);
+
+	return node;
+}
+
+/* The number that an alias gives @dev, else the first from @min that no alias names */
+static int take_id(struct device *dev, int min)
+{
+	int id = of_alias_get_id(dev->of_node, "lcd");
+
+	if (id >= min && ida_alloc_range(&bolymin_ida, id, id, GFP_KERNEL) == id)
+		return id;
+
+	while ((id = ida_alloc_min(&bolymin_ida, min, GFP_KERNEL)) >= 0 && has_alias(id)) {
+		ida_free(&bolymin_ida, id);
+		min = id + 1;
+	}
+
+	return id;
+}
+
+static int register_from(struct bolymin_lcd *lcd, int min)
+{
+	int ret;
+
+	lcd->id = take_id(lcd->dev, min);
+	if (lcd->id < 0)
+		return lcd->id;
+
+	snprintf(lcd->name, sizeof(lcd->name), lcd->id ? "lcd%d" : "lcd", lcd->id);
+	lcd->misc = (struct miscdevice){
+		.minor = lcd->id ? MISC_DYNAMIC_MINOR : LCD_MINOR,
+		.name = lcd->name,
+		.fops = &lcd_fops,
+		.parent = lcd->dev,
+		.groups = bolymin_groups,
+	};
+
+	ret = misc_register(&lcd->misc);
+	if (ret)
+		ida_free(&bolymin_ida, lcd->id);
+
+	return ret;
+}
+
+static void chardev_remove(void *data)
+{
+	struct bolymin_lcd *lcd = data;
+
+	misc_deregister(&lcd->misc);
+	ida_free(&bolymin_ida, lcd->id);
+}
+
+int bolymin_chardev_add(struct bolymin_lcd *lcd)
+{
+	int ret = register_from(lcd, 0);
+
+	/* Whoever has the minor of /dev/lcd, such as charlcd, has the name too. */
+	if (ret == -EBUSY && !lcd->id)
+		ret = register_from(lcd, 1);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret, "cannot add the device file\n");
+
+	return devm_add_action_or_reset(lcd->dev, chardev_remove, lcd);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Turns a screen into ROM codes and CGRAM contents */
+
+#ifndef BOLYMIN_CHARSET_H
+#define BOLYMIN_CHARSET_H
+
+#include "frame.h"
+#include "screen.h"
+
+/* Which letters the slots hold, so that they stay put. Starts as all zeros. */
+struct bolymin_charset {
+	u32 letter[HD44780_SLOTS];	/* 0 for none */
+	u64 last_shown[HD44780_SLOTS];	/* in @renderings */
+	u64 renderings;
+};
+
+/*
+ * Fills one frame for each controller. Cells that are held beyond @now are left
+ * as they are; returns when the first of those is due, or KTIME_MAX.
+ */
+ktime_t bolymin_charset_render(struct bolymin_charset *charset, const struct bolymin_screen *s,
+			       ktime_t now, struct bolymin_frame *frames);
+
+#endif

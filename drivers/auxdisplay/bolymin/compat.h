@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All that differs between the kernels that the driver builds for */
+
+#ifndef BOLYMIN_COMPAT_H
+#define BOLYMIN_COMPAT_H
+
+#include <linux/version.h>
+
+/* The member of struct i2c_driver for a probe function that takes only the client */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define BOLYMIN_I2C_PROBE	probe_new
+#else
+#define BOLYMIN_I2C_PROBE	probe
+#endif
+
+#endif

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display's size and first settings, from its model and its device tree node */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "lcd.h"
+#include "terminal.h"
+
+#define REFRESH_MS	5000
+#define SCROLL_STEP_MS	400
+
+/* Leaves *@value if the property is absent. One that is malformed reads as out of any range. */
+static void read_number(struct device *dev, const char *name, u32 *value)
+{
+	if (device_property_present(dev, name) && device_property_read_u32(dev, name, value))
+		*value = U32_MAX;
+}
+
+static const char *read_layout(struct bolymin_lcd *lcd, unsigned int chips)
+{
+	struct device *dev = lcd->dev;
+	struct bolymin_geometry g = {
+		.columns = lcd->model->columns,
+		.rows = lcd->model->rows,
+		.chips = chips,
+		.has_offsets = device_property_present(dev, "bolymin,row-offsets"),
+		.split_row = device_property_read_bool(dev, "bolymin,split-row"),
+	};
+
+	read_number(dev, "display-width-chars", &g.columns);
+	read_number(dev, "display-height-chars", &g.rows);
+	read_number(dev, "internal-buffer-width", &g.buffer_width);
+	if (!g.columns || !g.rows)
+		return "display-width-chars and display-height-chars must give the size in cells";
+
+	if (g.has_offsets && g.rows <= BOLYMIN_MAX_ROWS &&
+	    (device_property_count_u32(dev, "bolymin,row-offsets") != g.rows ||
+	     device_property_read_u32_array(dev, "bolymin,row-offsets", g.offsets, g.rows)))
+		return "bolymin,row-offsets must have one address for each row";
+
+	return bolymin_layout_init(&lcd->layout, &g);
+}
+
+static const char *read_rom(struct bolymin_lcd *lcd)
+{
+	const char *name = bolymin_rom_names[lcd->model->rom];
+	int rom;
+
+	if (device_property_present(lcd->dev, "bolymin,rom") &&
+	    device_property_read_string(lcd->dev, "bolymin,rom", &name))
+		name = "";
+
+	rom = match_string(bolymin_rom_names, BOLYMIN_ROMS, name);
+	if (rom < 0)
+		return "bolymin,rom must be japanese, cyrillic, european or a02";
+
+	lcd->screen.rom = rom;
+	return NULL;
+}
+
+static const char *read_oscillator(struct bolymin_lcd *lcd)
+{
+	lcd->oscillator_hz = lcd->model->timing->oscillator_hz;
+	read_number(lcd->dev, "bolymin,oscillator-hz", &lcd->oscillator_hz);
+
+	if (lcd->oscillator_hz < BOLYMIN_OSCILLATOR_MIN_HZ ||
+	    lcd->oscillator_hz > BOLYMIN_OSCILLATOR_MAX_HZ)
+		return "bolymin,oscillator-hz must be 100000 to 350000";
+
+	return NULL;
+}
+
+static int greet(struct bolymin_lcd *lcd)
+{
+	struct bolymin_terminal *term = kmalloc(sizeof(*term), GFP_KERNEL);
+	struct bolymin_screen *s = &lcd->screen;
+	const char *text = lcd->model->name;
+
+	if (!term)
+		return -ENOMEM;
+
+	/* An empty property is an empty greeting, like an empty string. */
+	if (device_property_present(lcd->dev, "bolymin,greeting") &&
+	    device_property_read_string(lcd->dev, "bolymin,greeting", &text))
+		text = "";
+
+	bolymin_terminal_init(term, s);
+	bolymin_terminal_write(term, text, strlen(text));
+	kfree(term);
+
+	s->page.cursor = (struct bolymin_cursor){ };
+	s->page.greeting = true;
+
+	return 0;
+}
+
+int bolymin_configure(struct bolymin_lcd *lcd, const struct bolymin_bus *bus)
+{
+	const struct bolymin_model *model = lcd->model;
+	const char *problem = read_layout(lcd, bus->chips);
+	int ret;
+
+	if (!problem) {
+		bolymin_screen_init(&lcd->screen, &lcd->layout);
+		problem = read_rom(lcd) ?: read_oscillator(lcd);
+	}
+	if (problem)
+		return dev_err_probe(lcd->dev, -EINVAL, "%s\n", problem);
+
+	ret = greet(lcd);
+	if (ret)
+		return ret;
+
+	lcd->screen.encoding = model->like_charlcd ? BOLYMIN_RAW_BYTES : BOLYMIN_UTF8;
+	lcd->exclusive = model->like_charlcd;
+	lcd->scroll_step_ms = SCROLL_STEP_MS;
+
+	/* On a 4-bit bus a pass goes through one-line mode, which an OLED might show. */
+	lcd->refresh_ms = model->oled && !bus->width ? 0 : REFRESH_MS;
+
+	return 0;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Starts, paints and repairs a module's controllers. One thread at a time may
+ * call these; after an error, only bolymin_controller_start() is of use.
+ */
+
+#ifndef BOLYMIN_CONTROLLER_H
+#define BOLYMIN_CONTROLLER_H
+
+#include "bus.h"
+#include "layout.h"
+#include "model.h"
+#include "painter.h"
+
+struct bolymin_controller {
+	struct bolymin_bus *bus;
+	const struct bolymin_timing *timing;
+	u32 home_ns, clear_ns;
+
+	struct bolymin_frame want[BOLYMIN_MAX_CHIPS];	/* the caller fills these */
+	struct bolymin_frame glass[BOLYMIN_MAX_CHIPS];
+	u16 ops[BOLYMIN_PAINT_MAX];
+
+	/* How far the repair pass has come */
+	enum { BOLYMIN_PHASE, BOLYMIN_SHIFT, BOLYMIN_MEMORY } stage;
+	unsigned int checked;
+};
+
+void bolymin_controller_set_oscillator(struct bolymin_controller *ctl, u32 hz);
+
+/* From any state, also just after power, to a blank display with the modes @function */
+int bolymin_controller_start(struct bolymin_controller *ctl, u8 function);
+
+int bolymin_controller_paint(struct bolymin_controller *ctl);
+
+/*
+ * Does the next few milliseconds of a repair pass, which a healthy display does
+ * not show. Returns 1 if there is more to do, 0 at the end, or an error.
+ */
+int bolymin_controller_repair(struct bolymin_controller *ctl);
+
+#endif

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The module, and its driver for displays on GPIOs */
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "lcd.h"
+
+static int bolymin_platform_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct bolymin_model *model = device_get_match_data(dev);
+
+	if (!model)
+		return -ENODEV;
+	if (model->serial)
+		return dev_err_probe(dev, -EINVAL,
+				     "the %s speaks I2C: put its node under an I2C bus, with reg\n",
+				     model->name);
+
+	return bolymin_lcd_probe(dev, model, bolymin_gpio_bus(dev));
+}
+
+static void bolymin_platform_shutdown(struct platform_device *pdev)
+{
+	bolymin_lcd_shutdown(&pdev->dev);
+}
+
+static struct platform_driver bolymin_platform_driver = {
+	.probe = bolymin_platform_probe,
+	.shutdown = bolymin_platform_shutdown,
+	.driver = {
+		.name = "bolymin-lcd",
+		.of_match_table = bolymin_of_match,
+		.pm = pm_sleep_ptr(&bolymin_pm_ops),
+	},
+};
+
+static int __init bolymin_init(void)
+{
+	int ret = platform_driver_register(&bolymin_platform_driver);
+
+	if (ret || !IS_ENABLED(CONFIG_I2C))
+		return ret;
+
+	ret = i2c_register_driver(THIS_MODULE, &bolymin_i2c_driver);
+	if (ret)
+		platform_driver_unregister(&bolymin_platform_driver);
+
+	return ret;
+}
+module_init(bolymin_init);
+
+static void __exit bolymin_exit(void)
+{
+	if (IS_ENABLED(CONFIG_I2C))
+		i2c_del_driver(&bolymin_i2c_driver);
+	platform_driver_unregister(&bolymin_platform_driver);
+}
+module_exit(bolymin_exit);
+
+MODULE_DESCRIPTION("Bolymin and other HD44780-family character displays");
+MODULE_AUTHOR("The bolymin-lcd project");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A frame: the contents of one controller, as they are or as they should be */
+
+#ifndef BOLYMIN_FRAME_H
+#define BOLYMIN_FRAME_H
+
+#include "hd44780.h"
+
+/* One index covers both memories: CGRAM, then DDRAM. */
+#define BOLYMIN_DDRAM		HD44780_CGRAM_SIZE
+#define BOLYMIN_RAM_SIZE	(BOLYMIN_DDRAM + HD44780_DDRAM_SPAN)
+#define BOLYMIN_NOWHERE		0xff
+
+/* In a frame that is wanted, in place of a byte: */
+#define BOLYMIN_UNUSED		0x100	/* nothing shows this byte */
+#define BOLYMIN_KEEP		0x200	/* whatever the cell shows now */
+
+/* In the record of the glass, beside a byte: it was sent, but may have been damaged. */
+#define BOLYMIN_DOUBTFUL	0x400
+
+struct bolymin_frame {
+	u16 ram[BOLYMIN_RAM_SIZE];
+	u8 counter;		/* an index into @ram, or BOLYMIN_NOWHERE */
+	u8 function, control;	/* the arguments of these two instructions */
+	u8 automatic;		/* a bit for each slot that holds a built-in glyph */
+};
+
+/* The instruction that points the address counter at @index */
+static inline u16 bolymin_seek(unsigned int index)
+{
+	return index < BOLYMIN_DDRAM ? HD44780_SET_CGRAM | index :
+				       HD44780_SET_DDRAM | (index - BOLYMIN_DDRAM);
+}
+
+#endif

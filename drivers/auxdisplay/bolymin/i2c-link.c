@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What both I2C buses need: messages that suit the adapter and its other users */
+
+#include <linux/i2c.h>
+#include <linux/property.h>
+
+#include "i2c-link.h"
+
+#define CLOCKS_PER_BYTE		9
+
+/* Returns 0 if the firmware does not say. */
+static u32 clock_hz(struct i2c_adapter *adapter)
+{
+	u32 hz = 0;
+
+	/* Behind a multiplexer, it is the root's clock that counts. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	return hz;
+}
+
+static unsigned int longest_message(struct i2c_adapter *adapter)
+{
+	const struct i2c_adapter_quirks *quirks = adapter->quirks;
+	unsigned int len;
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		len = BOLYMIN_MESSAGE_MAX;
+	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE))
+		len = 0;
+	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		len = 1;
+	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		len = 2;
+	else
+		len = 1 + I2C_SMBUS_BLOCK_MAX;
+
+	return quirks && quirks->max_write_len ? min_t(unsigned int, len, quirks->max_write_len) : len;
+}
+
+int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client, unsigned int min_len)
+{
+	u32 hz = clock_hz(client->adapter);
+
+	link->client = client;
+	link->bus.chips = 1;
+	link->max_len = longest_message(client->adapter);
+	if (link->max_len < min_len)
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter cannot write %u bytes: use another I2C bus\n",
+				     min_len);
+
+	/* A slower clock gets shorter messages; an unknown one is the fastest allowed. */
+	if (hz && hz < I2C_MAX_STANDARD_MODE_FREQ)
+		link->max_len = clamp(BOLYMIN_MESSAGE_MAX * hz / I2C_MAX_STANDARD_MODE_FREQ,
+				      min_len, link->max_len);
+	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : I2C_MAX_FAST_MODE_FREQ;
+	link->byte_ns = NSEC_PER_SEC / hz * CLOCKS_PER_BYTE;
+
+	return 0;
+}
+
+static int transfer(struct i2c_client *client, const u8 *bytes, unsigned int len)
+{
+	int ret;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
+		ret = i2c_master_send(client, bytes, len);
+		return ret < 0 ? ret : ret == len ? 0 : -EIO;
+	}
+
+	if (len == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (len == 2)
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], len - 1, bytes + 1);
+}
+
+int bolymin_link_send(struct bolymin_link *link, u32 busy_ns)
+{
+	int ret;
+
+	if (!link->len)
+		return 0;
+
+	/* Nothing reaches the controller before the address and one byte have passed. */
+	bolymin_bus_wait(&link->bus, 2 * link->byte_ns);
+	ret = transfer(link->client, link->message, link->len);
+	bolymin_bus_hold(&link->bus, busy_ns);
+	link->len = 0;
+
+	return ret;
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What both I2C buses need: messages that suit the adapter and its other users */
+
+#ifndef BOLYMIN_I2C_LINK_H
+#define BOLYMIN_I2C_LINK_H
+
+#include "bus.h"
+
+/* Under 9 ms at 100 kHz, which is how long another device may have to wait */
+#define BOLYMIN_MESSAGE_MAX	96
+
+struct bolymin_link {
+	struct bolymin_bus bus;
+	struct i2c_client *client;
+	u32 byte_ns;		/* the least that a byte takes on the wire */
+	unsigned int max_len;
+	unsigned int len;
+	u8 message[BOLYMIN_MESSAGE_MAX];
+};
+
+/* Fails, with a log line, if the adapter cannot send messages of @min_len bytes. */
+int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client, unsigned int min_len);
+
+/* Sends the message, if there is one, after which the controller is busy for @busy_ns. */
+int bolymin_link_send(struct bolymin_link *link, u32 busy_ns);
+
+#endif

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* One display, as its device file, its attributes and its worker share it */
+
+#ifndef BOLYMIN_LCD_H
+#define BOLYMIN_LCD_H
+
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/wait.h>
+
+#include "charset.h"
+#include "controller.h"
+
+struct backlight_device;
+struct gpio_desc;
+struct regulator;
+
+/* Only the worker touches this, or whoever has stopped it. */
+struct bolymin_worker {
+	struct task_struct *task;
+	struct bolymin_charset charset;
+	struct bolymin_controller controller;
+
+	bool started;		/* the controller needs no start-up */
+	unsigned int retry_ms;
+	ktime_t retry_at;
+
+	bool repairing;
+	ktime_t repair_began;
+	s64 repair_ns;		/* what the last pass took */
+
+	ktime_t last_step;	/* of the marquees, or 0 while there are none */
+};
+
+struct bolymin_power {
+	struct regulator *supply;
+	struct gpio_desc *light_gpio;
+	struct backlight_device *light;
+	bool supplied;
+	int lit;		/* -1 until it has been set */
+};
+
+/* Open files keep this alive after the device, and all that is managed, has gone. */
+struct bolymin_lcd {
+	struct kref kref;
+	struct device *dev;
+	const struct bolymin_model *model;
+	struct bolymin_layout layout;
+	struct miscdevice misc;
+	char name[16];
+	int id;
+
+	struct bolymin_worker worker;
+	struct bolymin_power power;
+	wait_queue_head_t work, painted;
+
+	struct mutex lock;	/* guards the rest; never held across the bus */
+	struct bolymin_screen screen;
+	u32 oscillator_hz, refresh_ms, scroll_step_ms;
+	bool exclusive;
+	unsigned int writers;
+	unsigned long syncs_asked, syncs_done;
+	bool edited, online, gone;
+};
+
+/* core.c */
+int bolymin_lcd_probe(struct device *dev, const struct bolymin_model *model,
+		      struct bolymin_bus *bus);
+void bolymin_lcd_shutdown(struct device *dev);
+void bolymin_lcd_put(struct bolymin_lcd *lcd);
+extern const struct dev_pm_ops bolymin_pm_ops;
+
+/* config.c */
+int bolymin_configure(struct bolymin_lcd *lcd, const struct bolymin_bus *bus);
+
+/* power.c */
+int bolymin_power_init(struct bolymin_lcd *lcd);
+int bolymin_power_on(struct bolymin_lcd *lcd);
+void bolymin_power_off(struct bolymin_lcd *lcd);
+bool bolymin_has_light(const struct bolymin_lcd *lcd);
+void bolymin_set_light(struct bolymin_lcd *lcd, bool on);
+
+/* worker.c */
+int bolymin_lock(struct bolymin_lcd *lcd);
+void bolymin_unlock(struct bolymin_lcd *lcd, bool edited);
+int bolymin_sync(struct bolymin_lcd *lcd);
+int bolymin_worker_start(struct bolymin_lcd *lcd);
+void bolymin_worker_stop(struct bolymin_lcd *lcd);
+
+/* chardev.c and sysfs.c */
+int bolymin_chardev_add(struct bolymin_lcd *lcd);
+extern const struct attribute_group *bolymin_groups[];
+
+/* driver-i2c.c */
+extern struct i2c_driver bolymin_i2c_driver;
+
+#endif

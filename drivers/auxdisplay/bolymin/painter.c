@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The instructions that turn what is on the glass into what should be */
+
+#include <linux/bitops.h>
+#include <linux/string.h>
+
+#include "painter.h"
+
+#define NO_SLOT		HD44780_SLOTS
+
+struct painter {
+	struct bolymin_frame *glass;
+	const struct bolymin_frame *want;
+	u16 *next;
+	unsigned long stale;	/* slots whose picture has yet to change */
+};
+
+void bolymin_glass_init(struct bolymin_frame *glass, u8 function)
+{
+	*glass = (struct bolymin_frame){ .counter = BOLYMIN_NOWHERE, .function = function };
+	memset16(glass->ram, BOLYMIN_DOUBTFUL | 0xff, BOLYMIN_DDRAM);
+	memset16(glass->ram + BOLYMIN_DDRAM, ' ', HD44780_DDRAM_SPAN);
+}
+
+static u8 sent(const struct painter *p, unsigned int index)
+{
+	return p->glass->ram[index] & 0xff;
+}
+
+static u16 wanted(const struct painter *p, unsigned int index)
+{
+	return p->want->ram[index] == BOLYMIN_KEEP ? sent(p, index) : p->want->ram[index];
+}
+
+static void seek(struct painter *p, unsigned int index)
+{
+	if (p->glass->counter != index)
+		*p->next++ = bolymin_seek(index);
+	p->glass->counter = index;
+}
+
+/* Where the address counter goes from @index, as far as we rely on it */
+static u8 following(u8 function, unsigned int index)
+{
+	if (index + 1 == BOLYMIN_DDRAM)
+		return BOLYMIN_NOWHERE;
+	if (index < BOLYMIN_DDRAM || hd44780_is_address(function, index - BOLYMIN_DDRAM + 1))
+		return index + 1;
+	if (index == BOLYMIN_DDRAM + HD44780_LINE_CELLS - 1)
+		return BOLYMIN_DDRAM + HD44780_LINE_2;
+
+	return BOLYMIN_NOWHERE;
+}
+
+static void store(struct painter *p, unsigned int index, u16 byte)
+{
+	if (byte == BOLYMIN_UNUSED || byte == p->glass->ram[index])
+		return;
+
+	seek(p, index);
+	*p->next++ = HD44780_DATA | byte;
+	p->glass->ram[index] = byte;
+	p->glass->counter = following(p->glass->function, index);
+}
+
+static void store_range(struct painter *p, unsigned int first, unsigned int count)
+{
+	for (; count--; first++)
+		store(p, first, wanted(p, first));
+}
+
+static void set_control(struct painter *p, u8 control)
+{
+	if (p->glass->control != control)
+		*p->next++ = HD44780_CONTROL | control;
+	p->glass->control = control;
+}
+
+static void set_function(struct painter *p, u8 width)
+{
+	struct bolymin_frame *glass = p->glass;
+	unsigned int i;
+
+	if (glass->function == p->want->function)
+		return;
+
+	/* No datasheet says what becomes of DDRAM when the number of lines changes. */
+	for (i = BOLYMIN_DDRAM; i < BOLYMIN_RAM_SIZE; i++)
+		glass->ram[i] |= BOLYMIN_DOUBTFUL;
+	glass->counter = BOLYMIN_NOWHERE;
+	glass->function = p->want->function;
+	*p->next++ = HD44780_FUNCTION | width | glass->function;
+}
+
+static unsigned int slot_of(const struct painter *p, u16 code)
+{
+	return code < HD44780_CGRAM_CODES ? hd44780_slot(p->want->function, code) : NO_SLOT;
+}
+
+static unsigned long stale_slots(const struct painter *p)
+{
+	unsigned long slots = 0;
+	unsigned int i;
+
+	for (i = 0; i < BOLYMIN_DDRAM; i++)
+		if (wanted(p, i) != BOLYMIN_UNUSED && wanted(p, i) != sent(p, i))
+			slots |= BIT(slot_of(p, i / HD44780_SLOT_ROWS));
+
+	return slots;
+}
+
+/*
+ * Whether the cell at @index must be rewritten before @slot changes. Only a
+ * glyph of the user's changes under its cells: that is how it is animated.
+ */
+static bool must_leave(const struct painter *p, unsigned int index, unsigned int slot)
+{
+	if (slot_of(p, sent(p, index)) != slot || wanted(p, index) == BOLYMIN_UNUSED)
+		return false;
+
+	return slot_of(p, wanted(p, index)) != slot ||
+	       (p->glass->automatic | p->want->automatic) & BIT(slot);
+}
+
+static bool must_wait(const struct painter *p, unsigned int index)
+{
+	return p->stale & BIT(slot_of(p, wanted(p, index)));
+}
+
+static bool blanks_a_cell(const struct painter *p, unsigned int slot)
+{
+	unsigned int i;
+
+	for (i = BOLYMIN_DDRAM; i < BOLYMIN_RAM_SIZE; i++)
+		if (must_leave(p, i, slot) && must_wait(p, i))
+			return true;
+
+	return false;
+}
+
+static unsigned int next_slot(const struct painter *p)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < HD44780_SLOTS; slot++)
+		if (p->stale & BIT(slot) && !blanks_a_cell(p, slot))
+			return slot;
+
+	/* The cells of a slot that gets another letter are changing anyway. */
+	return __ffs(p->stale & p->want->automatic ?: p->stale);
+}
+
+static void replace_glyphs(struct painter *p)
+{
+	unsigned int slot, i;
+
+	for (p->stale = stale_slots(p); p->stale; p->stale &= ~BIT(slot)) {
+		slot = next_slot(p);
+		for (i = BOLYMIN_DDRAM; i < BOLYMIN_RAM_SIZE; i++)
+			if (must_leave(p, i, slot))
+				store(p, i, must_wait(p, i) ? ' ' : wanted(p, i));
+
+		store_range(p, slot * HD44780_SLOT_ROWS, hd44780_glyph_rows(p->want->function));
+	}
+	p->glass->automatic = p->want->automatic;
+}
+
+unsigned int bolymin_paint(struct bolymin_frame *glass, const struct bolymin_frame *want,
+			   u8 width, u16 ops[BOLYMIN_PAINT_MAX])
+{
+	struct painter p = { .glass = glass, .want = want, .next = ops };
+
+	/* What is switched off goes first, and what is switched on comes last. */
+	set_control(&p, glass->control & want->control);
+	set_function(&p, width);
+	replace_glyphs(&p);
+	store_range(&p, 0, BOLYMIN_RAM_SIZE);
+	if (want->counter != BOLYMIN_NOWHERE)
+		seek(&p, want->counter);
+	set_control(&p, want->control);
+
+	return p.next - ops;
+}

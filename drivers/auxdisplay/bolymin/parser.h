@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Cuts a stream of bytes into characters and escape sequences, in constant memory */
+
+#ifndef BOLYMIN_PARSER_H
+#define BOLYMIN_PARSER_H
+
+#include "screen.h"
+
+#define BOLYMIN_TAIL_MAX	20
+#define BOLYMIN_NO_ARG		-1
+
+enum bolymin_token {
+	BOLYMIN_CHAR,		/* @value is a cell */
+	BOLYMIN_TAIL,		/* the bytes in @tail stand for themselves after all */
+	BOLYMIN_DROPPED,	/* they were part of a malformed sequence */
+	BOLYMIN_CONTROL,	/* @value is one of \b \f \n \r \t */
+	BOLYMIN_ESC,		/* ESC @value */
+	BOLYMIN_CSI,		/* ESC [ @prefix @arg[0] ; @arg[1] @value */
+	BOLYMIN_LCD,		/* ESC [ L @value */
+	BOLYMIN_MOVE,		/* ESC [ L x @arg[0] y @arg[1] ; */
+	BOLYMIN_GLYPH,		/* ESC [ L G @value, then @count hex digits of @rows ; */
+};
+
+struct bolymin_parser {
+	/* Takes each token; the fields that the token names are valid in the call. */
+	void (*emit)(struct bolymin_parser *parser, enum bolymin_token token);
+
+	u32 value;
+	int arg[2];
+	u8 count;
+	u8 prefix;
+	u8 rows[HD44780_SLOT_ROWS];
+
+	/* Bytes whose meaning hangs on what follows, such as half a character */
+	u8 tail[BOLYMIN_TAIL_MAX];
+	u8 tail_len;
+
+	u8 state;
+	bool malformed;
+};
+
+void bolymin_parse(struct bolymin_parser *parser, enum bolymin_encoding encoding,
+		   const u8 *bytes, size_t len);
+
+/* Ends the stream. */
+void bolymin_parse_end(struct bolymin_parser *parser);
+
+/* The cell for a byte that stands for itself */
+u32 bolymin_byte_cell(enum bolymin_encoding encoding, u8 byte);
+
+#endif

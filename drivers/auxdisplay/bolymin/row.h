@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Whole rows of text, which scroll as a marquee when they are too long */
+
+#ifndef BOLYMIN_ROW_H
+#define BOLYMIN_ROW_H
+
+#include "parser.h"
+
+/* Room to work in; too large for the stack */
+struct bolymin_row_reader {
+	struct bolymin_parser parser;
+	const struct bolymin_screen *screen;
+	struct bolymin_marquee text;
+	unsigned int chars;
+};
+
+/* Returns -EINVAL, and leaves the row, if @text has over BOLYMIN_ROW_CHARS characters. */
+int bolymin_row_write(struct bolymin_screen *s, unsigned int y, struct bolymin_row_reader *reader,
+		      const u8 *text, size_t len);
+
+/* @text needs room for BOLYMIN_ROW_CELLS cells and a newline. */
+size_t bolymin_row_read(const struct bolymin_screen *s, unsigned int y, char *text);
+
+/* Moves every marquee on by one cell. */
+void bolymin_row_step(struct bolymin_screen *s);
+
+#endif

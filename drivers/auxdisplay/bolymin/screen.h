@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What should be shown. Display shift and entry mode exist only here, so the
+ * controller always stays unshifted and can be repaired unseen.
+ */
+
+#ifndef BOLYMIN_SCREEN_H
+#define BOLYMIN_SCREEN_H
+
+#include <linux/ktime.h>
+
+#include "layout.h"
+#include "unicode.h"
+
+/* A cell is a u32: a code point, or this flag and a ROM code. */
+#define BOLYMIN_RAW		BIT(31)
+
+#define BOLYMIN_ROW_CHARS	256
+#define BOLYMIN_ROW_CELLS	(2 * BOLYMIN_ROW_CHARS)	/* a voiced kana takes two */
+
+enum bolymin_encoding { BOLYMIN_UTF8, BOLYMIN_RAW_BYTES };
+enum bolymin_direction { BOLYMIN_LTR, BOLYMIN_RTL };
+enum bolymin_overflow { BOLYMIN_CLIP, BOLYMIN_WRAP, BOLYMIN_SCROLL };
+
+struct bolymin_cursor {
+	s8 x;			/* one step outside the row when that is full */
+	u8 y;
+	bool trailing;		/* outside, but still drawn on the last cell written */
+	bool row_due;		/* the rows move up before more is written */
+};
+
+/* All that printing a character can change */
+struct bolymin_page {
+	u32 cells[BOLYMIN_MAX_CELLS];
+	ktime_t hold[BOLYMIN_MAX_CELLS];	/* until when the glass may lag behind */
+	struct bolymin_cursor cursor;
+	u8 shift;		/* cells to the left, below HD44780_DDRAM_CELLS */
+	u8 marquees;		/* a bit for each row that scrolls */
+	bool greeting;		/* the first edit wipes the cells */
+};
+
+struct bolymin_marquee {
+	u32 cells[BOLYMIN_ROW_CELLS];
+	u16 len, start;
+};
+
+struct bolymin_screen {
+	const struct bolymin_layout *layout;
+	ktime_t now;		/* the owner sets this before it edits */
+
+	struct bolymin_page page;
+	struct bolymin_cursor saved;
+	struct bolymin_marquee marquee[BOLYMIN_MAX_ROWS];
+	u8 cgram[HD44780_CGRAM_SIZE];
+	u8 defined;		/* a bit for each slot that the user has defined */
+
+	u8 function;		/* HD44780_TWO_LINES, HD44780_TALL */
+	u8 control;		/* HD44780_DISPLAY, HD44780_CURSOR, HD44780_BLINK */
+	bool autoshift;
+	bool backlight;
+	ktime_t flash_end;
+	bool restart;		/* the user has asked for the start-up sequence */
+
+	enum bolymin_direction direction;
+	enum bolymin_overflow overflow;
+	enum bolymin_encoding encoding;
+	enum bolymin_rom rom;
+};
+
+static inline void bolymin_assign_bits(u8 *flags, u8 bits, bool on)
+{
+	*flags = on ? *flags | bits : *flags & ~bits;
+}
+
+void bolymin_screen_init(struct bolymin_screen *s, const struct bolymin_layout *layout);
+void bolymin_screen_reset(struct bolymin_screen *s);
+
+/* Writing; the first returns the index of the cell written, or -1 if it was clipped. */
+int bolymin_screen_put(struct bolymin_screen *s, u32 cell);
+void bolymin_screen_set(struct bolymin_screen *s, unsigned int index, u32 cell);
+void bolymin_screen_hold(struct bolymin_screen *s, unsigned int index);
+void bolymin_screen_backspace(struct bolymin_screen *s);
+void bolymin_screen_newline(struct bolymin_screen *s, bool blank_rest);
+void bolymin_screen_define(struct bolymin_screen *s, unsigned int slot, const u8 *rows,
+			   unsigned int count);
+
+/* Erasing; the glass holds erased cells for a moment, in case they are redrawn. */
+void bolymin_screen_erase(struct bolymin_screen *s, unsigned int first, unsigned int end);
+void bolymin_screen_erase_rest(struct bolymin_screen *s);
+void bolymin_screen_clear(struct bolymin_screen *s);
+
+/* Moving; positions are clamped. */
+unsigned int bolymin_screen_column(const struct bolymin_screen *s);
+void bolymin_screen_set_column(struct bolymin_screen *s, int x);
+void bolymin_screen_set_row(struct bolymin_screen *s, int y);
+void bolymin_screen_return(struct bolymin_screen *s);
+void bolymin_screen_nudge(struct bolymin_screen *s, int step);
+void bolymin_screen_shift(struct bolymin_screen *s, int left);
+
+/* Looking, with the display shift applied */
+int bolymin_screen_source(const struct bolymin_screen *s, unsigned int index);
+u32 bolymin_screen_visible(const struct bolymin_screen *s, unsigned int index);
+u8 bolymin_screen_cursor(const struct bolymin_screen *s, unsigned int *chip);
+bool bolymin_screen_is_lit(const struct bolymin_screen *s);
+
+#endif

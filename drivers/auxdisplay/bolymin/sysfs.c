@@ -1,0 +1,381 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes in /sys/class/misc/lcd/; see Documentation/ABI/testing/sysfs-class-misc-lcd */
+
+#include <linux/device.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "glyph.h"
+#include "lcd.h"
+#include "row.h"
+
+/*
+ * @show and @store run under the display's lock, and @index tells apart the
+ * attributes that share them. A @store that fails must change nothing.
+ */
+struct lcd_attribute {
+	struct device_attribute dev_attr;
+	ssize_t (*show)(struct bolymin_lcd *lcd, unsigned int index, char *buf);
+	int (*store)(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len);
+	unsigned int index;
+	bool takes_nul;		/* a NUL is data, not a mistake */
+};
+
+static struct bolymin_lcd *to_lcd(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct bolymin_lcd, misc);
+}
+
+static const struct lcd_attribute *to_lcd_attribute(const struct attribute *attr)
+{
+	return container_of(attr, struct lcd_attribute, dev_attr.attr);
+}
+
+static ssize_t locked_show(struct device *dev, struct device_attribute *dev_attr, char *buf)
+{
+	const struct lcd_attribute *attr = to_lcd_attribute(&dev_attr->attr);
+	struct bolymin_lcd *lcd = to_lcd(dev);
+	ssize_t ret = bolymin_lock(lcd);
+
+	if (ret)
+		return ret;
+
+	ret = attr->show(lcd, attr->index, buf);
+	bolymin_unlock(lcd, false);
+
+	return ret;
+}
+
+static ssize_t locked_store(struct device *dev, struct device_attribute *dev_attr,
+			    const char *buf, size_t len)
+{
+	const struct lcd_attribute *attr = to_lcd_attribute(&dev_attr->attr);
+	struct bolymin_lcd *lcd = to_lcd(dev);
+	int ret;
+
+	/* A page is what sysfs leaves of a longer write. */
+	if (len >= PAGE_SIZE || (!attr->takes_nul && strlen(buf) + 1 < len))
+		return -EINVAL;
+
+	ret = bolymin_lock(lcd);
+	if (ret)
+		return ret;
+
+	ret = attr->store(lcd, attr->index, buf, len);
+	bolymin_unlock(lcd, !ret);
+
+	return ret == -ERANGE ? -EINVAL : ret ?: len;
+}
+
+#define LCD_ATTR_RW(_name, _kind, ...)						\
+	static struct lcd_attribute attr_##_name = {				\
+		.dev_attr = __ATTR(_name, 0644, locked_show, locked_store),	\
+		.show = _kind##_show, .store = _kind##_store, __VA_ARGS__	\
+	}
+
+#define LCD_ATTR_RO(_name)							\
+	static struct lcd_attribute attr_##_name = {				\
+		.dev_attr = __ATTR(_name, 0444, locked_show, NULL),		\
+		.show = _name##_show,						\
+	}
+
+static ssize_t control_show(struct bolymin_lcd *lcd, unsigned int bit, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", !!(lcd->screen.control & bit));
+}
+
+static int control_store(struct bolymin_lcd *lcd, unsigned int bit, const char *buf, size_t len)
+{
+	bool on;
+	int ret = kstrtobool(buf, &on);
+
+	if (!ret)
+		bolymin_assign_bits(&lcd->screen.control, bit, on);
+
+	return ret;
+}
+LCD_ATTR_RW(cursor, control, .index = HD44780_CURSOR);
+LCD_ATTR_RW(blink, control, .index = HD44780_BLINK);
+LCD_ATTR_RW(display, control, .index = HD44780_DISPLAY);
+
+static ssize_t flag_show(struct bolymin_lcd *lcd, unsigned int offset, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", *(bool *)((void *)lcd + offset));
+}
+
+static int flag_store(struct bolymin_lcd *lcd, unsigned int offset, const char *buf, size_t len)
+{
+	return kstrtobool(buf, (void *)lcd + offset);
+}
+LCD_ATTR_RW(autoshift, flag, .index = offsetof(struct bolymin_lcd, screen.autoshift));
+LCD_ATTR_RW(exclusive, flag, .index = offsetof(struct bolymin_lcd, exclusive));
+
+static ssize_t period_show(struct bolymin_lcd *lcd, unsigned int offset, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", *(u32 *)((void *)lcd + offset));
+}
+
+static int period_store(struct bolymin_lcd *lcd, unsigned int offset, const char *buf, size_t len)
+{
+	return kstrtou32(buf, 10, (void *)lcd + offset);
+}
+LCD_ATTR_RW(refresh_ms, period, .index = offsetof(struct bolymin_lcd, refresh_ms));
+LCD_ATTR_RW(scroll_step_ms, period, .index = offsetof(struct bolymin_lcd, scroll_step_ms));
+
+static ssize_t oscillator_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", lcd->oscillator_hz);
+}
+
+static int oscillator_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf,
+			    size_t len)
+{
+	u32 hz;
+
+	if (kstrtou32(buf, 10, &hz) || hz < BOLYMIN_OSCILLATOR_MIN_HZ ||
+	    hz > BOLYMIN_OSCILLATOR_MAX_HZ)
+		return -EINVAL;
+
+	lcd->oscillator_hz = hz;
+	return 0;
+}
+LCD_ATTR_RW(oscillator_hz, oscillator);
+
+static ssize_t backlight_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", bolymin_screen_is_lit(&lcd->screen));
+}
+
+static int backlight_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len)
+{
+	int ret = kstrtobool(buf, &lcd->screen.backlight);
+
+	if (!ret)
+		lcd->screen.flash_end = 0;
+
+	return ret;
+}
+LCD_ATTR_RW(backlight, backlight);
+
+static ssize_t position_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%u %u\n", bolymin_screen_column(&lcd->screen),
+			  lcd->screen.page.cursor.y);
+}
+
+static int position_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len)
+{
+	char first[12], second[12], extra;
+	u8 x, y;
+
+	/* Not %u, which lets a huge number wrap round to a small one */
+	if (sscanf(buf, "%11s %11s %c", first, second, &extra) != 2 ||
+	    strlen(first) == sizeof(first) - 1 || kstrtou8(first, 10, &x) ||
+	    kstrtou8(second, 10, &y) || x >= lcd->layout.columns || y >= lcd->layout.rows)
+		return -EINVAL;
+
+	bolymin_screen_set_column(&lcd->screen, x);
+	bolymin_screen_set_row(&lcd->screen, y);
+	return 0;
+}
+LCD_ATTR_RW(position, position);
+
+static const char * const direction_names[] = { [BOLYMIN_LTR] = "ltr", [BOLYMIN_RTL] = "rtl" };
+static const char * const encoding_names[] = {
+	[BOLYMIN_UTF8] = "utf-8", [BOLYMIN_RAW_BYTES] = "raw",
+};
+
+static const char * const overflow_names[] = {
+	[BOLYMIN_CLIP] = "clip", [BOLYMIN_WRAP] = "wrap", [BOLYMIN_SCROLL] = "scroll",
+};
+
+static ssize_t direction_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", direction_names[lcd->screen.direction]);
+}
+
+static int direction_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len)
+{
+	struct bolymin_screen *s = &lcd->screen;
+	int direction = sysfs_match_string(direction_names, buf);
+
+	if (direction < 0)
+		return direction;
+
+	/* A cursor past one end of its row is not past the other. */
+	if (s->direction != direction)
+		bolymin_screen_set_column(s, s->page.cursor.x);
+	s->direction = direction;
+	return 0;
+}
+LCD_ATTR_RW(direction, direction);
+
+static ssize_t overflow_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", overflow_names[lcd->screen.overflow]);
+}
+
+static int overflow_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len)
+{
+	struct bolymin_screen *s = &lcd->screen;
+	int overflow = sysfs_match_string(overflow_names, buf);
+
+	if (overflow < 0)
+		return overflow;
+
+	/* In the other modes, the row after the last is the first. */
+	if (overflow != BOLYMIN_SCROLL && s->page.cursor.row_due)
+		bolymin_screen_set_row(s, 0);
+	s->overflow = overflow;
+	return 0;
+}
+LCD_ATTR_RW(overflow, overflow);
+
+static ssize_t encoding_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", encoding_names[lcd->screen.encoding]);
+}
+
+static int encoding_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len)
+{
+	int encoding = sysfs_match_string(encoding_names, buf);
+
+	if (encoding < 0)
+		return encoding;
+
+	lcd->screen.encoding = encoding;
+	return 0;
+}
+LCD_ATTR_RW(encoding, encoding);
+
+static ssize_t rom_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", bolymin_rom_names[lcd->screen.rom]);
+}
+
+static int rom_store(struct bolymin_lcd *lcd, unsigned int index, const char *buf, size_t len)
+{
+	int rom = sysfs_match_string(bolymin_rom_names, buf);
+
+	if (rom < 0)
+		return rom;
+
+	lcd->screen.rom = rom;
+	return 0;
+}
+LCD_ATTR_RW(rom, rom);
+
+static ssize_t cgram_show(struct bolymin_lcd *lcd, unsigned int number, char *buf)
+{
+	return bolymin_glyph_read(&lcd->screen, number, buf);
+}
+
+static int cgram_store(struct bolymin_lcd *lcd, unsigned int number, const char *buf, size_t len)
+{
+	return bolymin_glyph_write(&lcd->screen, number, buf);
+}
+LCD_ATTR_RW(cgram0, cgram, .index = 0);
+LCD_ATTR_RW(cgram1, cgram, .index = 1);
+LCD_ATTR_RW(cgram2, cgram, .index = 2);
+LCD_ATTR_RW(cgram3, cgram, .index = 3);
+LCD_ATTR_RW(cgram4, cgram, .index = 4);
+LCD_ATTR_RW(cgram5, cgram, .index = 5);
+LCD_ATTR_RW(cgram6, cgram, .index = 6);
+LCD_ATTR_RW(cgram7, cgram, .index = 7);
+
+static ssize_t row_show(struct bolymin_lcd *lcd, unsigned int y, char *buf)
+{
+	return bolymin_row_read(&lcd->screen, y, buf);
+}
+
+static int row_store(struct bolymin_lcd *lcd, unsigned int y, const char *buf, size_t len)
+{
+	struct bolymin_row_reader *reader = kmalloc(sizeof(*reader), GFP_KERNEL);
+	int ret = reader ? bolymin_row_write(&lcd->screen, y, reader, buf, len) : -ENOMEM;
+
+	kfree(reader);
+	return ret;
+}
+LCD_ATTR_RW(row0, row, .index = 0, .takes_nul = true);
+LCD_ATTR_RW(row1, row, .index = 1, .takes_nul = true);
+LCD_ATTR_RW(row2, row, .index = 2, .takes_nul = true);
+LCD_ATTR_RW(row3, row, .index = 3, .takes_nul = true);
+
+static ssize_t columns_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", lcd->layout.columns);
+}
+LCD_ATTR_RO(columns);
+
+static ssize_t rows_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", lcd->layout.rows);
+}
+LCD_ATTR_RO(rows);
+
+static ssize_t model_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", lcd->model->name);
+}
+LCD_ATTR_RO(model);
+
+static ssize_t state_show(struct bolymin_lcd *lcd, unsigned int index, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", READ_ONCE(lcd->online) ? "online" : "offline");
+}
+LCD_ATTR_RO(state);
+
+static struct attribute *lcd_attrs[] = {
+	&attr_autoshift.dev_attr.attr,
+	&attr_backlight.dev_attr.attr,
+	&attr_blink.dev_attr.attr,
+	&attr_cgram0.dev_attr.attr,
+	&attr_cgram1.dev_attr.attr,
+	&attr_cgram2.dev_attr.attr,
+	&attr_cgram3.dev_attr.attr,
+	&attr_cgram4.dev_attr.attr,
+	&attr_cgram5.dev_attr.attr,
+	&attr_cgram6.dev_attr.attr,
+	&attr_cgram7.dev_attr.attr,
+	&attr_columns.dev_attr.attr,
+	&attr_cursor.dev_attr.attr,
+	&attr_direction.dev_attr.attr,
+	&attr_display.dev_attr.attr,
+	&attr_encoding.dev_attr.attr,
+	&attr_exclusive.dev_attr.attr,
+	&attr_model.dev_attr.attr,
+	&attr_oscillator_hz.dev_attr.attr,
+	&attr_overflow.dev_attr.attr,
+	&attr_position.dev_attr.attr,
+	&attr_refresh_ms.dev_attr.attr,
+	&attr_rom.dev_attr.attr,
+	&attr_row0.dev_attr.attr,
+	&attr_row1.dev_attr.attr,
+	&attr_row2.dev_attr.attr,
+	&attr_row3.dev_attr.attr,
+	&attr_rows.dev_attr.attr,
+	&attr_scroll_step_ms.dev_attr.attr,
+	&attr_state.dev_attr.attr,
+	NULL
+};
+
+static umode_t lcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct lcd_attribute *lcd_attr = to_lcd_attribute(attr);
+	struct bolymin_lcd *lcd = to_lcd(kobj_to_dev(kobj));
+
+	if (lcd_attr == &attr_backlight && !bolymin_has_light(lcd))
+		return 0;
+	if (lcd_attr->show == row_show && lcd_attr->index >= lcd->layout.rows)
+		return 0;
+
+	return attr->mode;
+}
+
+static const struct attribute_group lcd_group = {
+	.attrs = lcd_attrs,
+	.is_visible = lcd_attr_is_visible,
+};
+
+const struct attribute_group *bolymin_groups[] = { &lcd_group, NULL };

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The one thread that touches the bus, and how writers hand it work.
+ *
+ * It always paints the newest screen, and all of it, so a fast writer loses
+ * only frames in between and no row starves. With nothing to do it sleeps until
+ * the next marquee step, repair pass or retry, if any is to come.
+ */
+
+#include <linux/device.h>
+#include <linux/kthread.h>
+#include <linux/sysfs.h>
+
+#include "lcd.h"
+#include "row.h"
+
+#define RETRY_MIN_MS	10U
+#define RETRY_MAX_MS	1000U
+
+/* What the worker takes from under the lock, beside the frames */
+struct snapshot {
+	ktime_t now;
+	ktime_t expires;	/* when the screen will change by itself */
+	unsigned long syncs;
+	u32 refresh_ms;
+	bool lit;
+};
+
+/* Locks the screen and sets its clock, unless the device has gone. */
+int bolymin_lock(struct bolymin_lcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	if (lcd->gone) {
+		mutex_unlock(&lcd->lock);
+		return -ENODEV;
+	}
+
+	lcd->screen.now = ktime_get();
+	return 0;
+}
+
+void bolymin_unlock(struct bolymin_lcd *lcd, bool edited)
+{
+	if (edited)
+		WRITE_ONCE(lcd->edited, true);
+	mutex_unlock(&lcd->lock);
+
+	if (edited)
+		wake_up(&lcd->work);
+}
+
+static bool is_synced(struct bolymin_lcd *lcd, unsigned long ticket)
+{
+	return (long)(READ_ONCE(lcd->syncs_done) - ticket) >= 0;
+}
+
+/* Waits until the glass shows the screen as it is now. */
+int bolymin_sync(struct bolymin_lcd *lcd)
+{
+	unsigned long ticket;
+	int ret;
+
+	ret = bolymin_lock(lcd);
+	if (ret)
+		return ret;
+	ticket = ++lcd->syncs_asked;
+	bolymin_unlock(lcd, true);
+
+	/* Unbinding refuses new tickets, then paints a last frame for the old ones. */
+	ret = wait_event_interruptible(lcd->painted, is_synced(lcd, ticket));
+
+	return ret ?: READ_ONCE(lcd->online) ? 0 : -EIO;
+}
+
+/* Returns when the next step is due. */
+static ktime_t run_marquees(struct bolymin_lcd *lcd, ktime_t now)
+{
+	struct bolymin_worker *w = &lcd->worker;
+	ktime_t period = ms_to_ktime(lcd->scroll_step_ms);
+
+	if (!lcd->screen.page.marquees || !period) {
+		w->last_step = 0;
+		return KTIME_MAX;
+	}
+
+	if (!w->last_step) {
+		w->last_step = now;
+	} else if (now - w->last_step >= period) {
+		bolymin_row_step(&lcd->screen);
+		/* Keep the beat, but do not catch up on missed ones. */
+		w->last_step = now - w->last_step < 2 * period ? w->last_step + period : now;
+	}
+
+	return w->last_step + period;
+}
+
+static void take_snapshot(struct bolymin_lcd *lcd, bool last, struct snapshot *snap)
+{
+	struct bolymin_worker *w = &lcd->worker;
+	struct bolymin_screen *s = &lcd->screen;
+	ktime_t held;
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->edited, false);
+	s->now = ktime_get();
+	snap->now = s->now;
+	snap->syncs = lcd->syncs_asked;
+	snap->refresh_ms = lcd->refresh_ms;
+	snap->lit = bolymin_screen_is_lit(s);
+
+	snap->expires = run_marquees(lcd, s->now);
+	if (snap->lit && !s->backlight)
+		snap->expires = min(snap->expires, s->flash_end);
+
+	last |= snap->syncs != lcd->syncs_done;
+	held = bolymin_charset_render(&w->charset, s, last ? KTIME_MAX : s->now, w->controller.want);
+	snap->expires = min(snap->expires, held);
+
+	bolymin_controller_set_oscillator(&w->controller, lcd->oscillator_hz);
+	w->started &= !s->restart;
+	s->restart = false;
+	mutex_unlock(&lcd->lock);
+}
+
+static void set_online(struct bolymin_lcd *lcd, int error)
+{
+	if (lcd->online == !error)
+		return;
+
+	WRITE_ONCE(lcd->online, !error);
+	sysfs_notify(&lcd->misc.this_device->kobj, NULL, "state");
+	if (error)
+		dev_warn_ratelimited(lcd->dev, "offline (%pe): check the wires; the text is kept\n",
+				     ERR_PTR(error));
+	else
+		dev_info_ratelimited(lcd->dev, "online again\n");
+}
+
+static void fail(struct bolymin_lcd *lcd, const struct snapshot *snap, int error)
+{
+	struct bolymin_worker *w = &lcd->worker;
+	u32 longest = clamp(snap->refresh_ms / 4 ?: RETRY_MAX_MS, RETRY_MIN_MS, RETRY_MAX_MS);
+
+	w->started = false;
+	w->retry_ms = lcd->online ? RETRY_MIN_MS : min(2 * w->retry_ms, longest);
+	w->retry_at = ktime_add_ms(ktime_get(), w->retry_ms);
+	set_online(lcd, error);
+}
+
+static int paint(struct bolymin_lcd *lcd, const struct snapshot *snap)
+{
+	struct bolymin_worker *w = &lcd->worker;
+	struct bolymin_bus *bus = w->controller.bus;
+	int ret = 0;
+
+	if (bus->ops->light)
+		ret = bus->ops->light(bus, snap->lit);
+
+	if (!ret && !w->started) {
+		w->repairing = false;
+		w->repair_began = snap->now;
+		ret = bolymin_controller_start(&w->controller, w->controller.want[0].function);
+		w->started = true;
+	}
+
+	return ret ?: bolymin_controller_paint(&w->controller);
+}
+
+static void show_screen(struct bolymin_lcd *lcd, bool last, struct snapshot *snap)
+{
+	struct bolymin_worker *w = &lcd->worker;
+
+	take_snapshot(lcd, last, snap);
+	bolymin_set_light(lcd, snap->lit);
+
+	if (last || !ktime_before(snap->now, w->retry_at)) {
+		int ret = paint(lcd, snap);
+
+		if (ret)
+			fail(lcd, snap, ret);
+		else
+			set_online(lcd, 0);
+	}
+
+	if (snap->syncs != lcd->syncs_done) {
+		WRITE_ONCE(lcd->syncs_done, snap->syncs);
+		wake_up_all(&lcd->painted);
+	}
+}
+
+/*
+ * Damage done just behind one pass must be gone when a period has passed, so
+ * the next pass has to end by then, with a margin for a slower one. Between
+ * passes the bus rests for at least as long as they take.
+ */
+static ktime_t repair_due(const struct bolymin_worker *w, u32 refresh_ms)
+{
+	ktime_t period = ms_to_ktime(refresh_ms);
+
+	if (!period)
+		return KTIME_MAX;
+
+	return w->repair_began + max(period - (period >> 4) - w->repair_ns, 2 * w->repair_ns);
+}
+
+/* Takes one step of repair if one is due, and returns when the next is. */
+static ktime_t repair(struct bolymin_lcd *lcd, const struct snapshot *snap)
+{
+	struct bolymin_worker *w = &lcd->worker;
+	int ret;
+
+	if (!w->repairing) {
+		if (ktime_before(ktime_get(), repair_due(w, snap->refresh_ms)))
+			return repair_due(w, snap->refresh_ms);
+		w->repair_began = ktime_get();
+	}
+
+	ret = bolymin_controller_repair(&w->controller);
+	w->repairing = ret > 0;
+	if (ret < 0)
+		fail(lcd, snap, ret);
+	else if (!ret)
+		w->repair_ns = ktime_get() - w->repair_began;
+
+	return 0;
+}
+
+static void sleep_until(struct bolymin_lcd *lcd, ktime_t when)
+{
+	ktime_t timeout = when == KTIME_MAX ? KTIME_MAX : when - ktime_get();
+
+	if (timeout > 0)
+		wait_event_interruptible_hrtimeout(lcd->work,
+						   READ_ONCE(lcd->edited) || kthread_should_stop(),
+						   timeout);
+	cond_resched();
+}
+
+static int worker_main(void *data)
+{
+	struct bolymin_lcd *lcd = data;
+	struct bolymin_worker *w = &lcd->worker;
+	struct snapshot snap = { };
+
+	while (!kthread_should_stop()) {
+		if (READ_ONCE(lcd->edited) || !w->started || !ktime_before(ktime_get(), snap.expires))
+			show_screen(lcd, false, &snap);
+
+		sleep_until(lcd, min(snap.expires, w->started ? repair(lcd, &snap) : w->retry_at));
+	}
+
+	return 0;
+}
+
+int bolymin_worker_start(struct bolymin_lcd *lcd)
+{
+	struct task_struct *task;
+
+	lcd->worker.retry_at = 0;
+	task = kthread_run(worker_main, lcd, "bolymin-%s", lcd->name);
+	if (IS_ERR(task))
+		return PTR_ERR(task);
+
+	lcd->worker.task = task;
+	return 0;
+}
+
+/* Stops the worker, if it runs, and finishes the last frame. */
+void bolymin_worker_stop(struct bolymin_lcd *lcd)
+{
+	struct snapshot snap;
+
+	if (lcd->worker.task)
+		kthread_stop(lcd->worker.task);
+	lcd->worker.task = NULL;
+
+	show_screen(lcd, true, &snap);
+}

@@ -52,9 +52,6 @@ const char * const bolymin_rom_names[BOLYMIN_ROMS] = {
 	[BOLYMIN_ROM_A02] = "a02",
 };
 
-#define find_in(table, key, compare) \
-	bsearch(key, table, ARRAY_SIZE(table), sizeof(*(table)), compare)
-
 static int order(u32 a, u32 b)
 {
 	return (a > b) - (a < b);
@@ -133,21 +130,29 @@ u32 bolymin_rom_char(enum bolymin_rom rom, u8 code)
 
 const u8 *bolymin_font_glyph(u32 ch)
 {
-	const struct font_entry *entry = find_in(font_table, &ch, compare_font);
+	const struct font_entry *entry;
+
+	entry = bsearch(&ch, font_table, ARRAY_SIZE(font_table), sizeof(*entry), compare_font);
 
 	return entry ? entry->rows : NULL;
 }
 
 u32 bolymin_plain_char(u32 ch)
 {
-	const struct plain_entry *entry = find_in(plain_table, &ch, compare_plain);
+	const struct plain_entry *entry;
+
+	entry = bsearch(&ch, plain_table, ARRAY_SIZE(plain_table), sizeof(*entry), compare_plain);
 
 	return entry ? entry->plain : 0;
 }
 
 bool bolymin_is_zero_width(u32 ch)
 {
-	return ch >= FIRST_NON_ASCII && find_in(zero_width_table, &ch, compare_range);
+	if (ch < FIRST_NON_ASCII)
+		return false;
+
+	return bsearch(&ch, zero_width_table, ARRAY_SIZE(zero_width_table),
+		       sizeof(*zero_width_table), compare_range);
 }
 
 u32 bolymin_compose(u32 base, u32 mark)
@@ -158,7 +163,8 @@ u32 bolymin_compose(u32 base, u32 mark)
 	if (mark < FIRST_NON_ASCII)
 		return 0;
 
-	entry = find_in(composition_table, pair, compare_composition);
+	entry = bsearch(pair, composition_table, ARRAY_SIZE(composition_table), sizeof(*entry),
+			compare_composition);
 
 	return entry ? entry->ch : 0;
 }

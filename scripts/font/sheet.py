@@ -4,7 +4,7 @@
 from itertools import product
 from pathlib import Path
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw  # type: ignore[import]
 
 from .glyphs import HEIGHT, WIDTH
 

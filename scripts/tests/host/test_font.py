@@ -1,0 +1,221 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The font, the ROM charts and the stand-ins, through unicode.c built for the host."""
+
+import ctypes
+import errno
+import subprocess
+import unicodedata
+from collections import defaultdict
+from functools import reduce
+
+import pytest
+from PIL import Image
+
+from font import header, plain, sheet
+from font.glyphs import read_font
+from font.roms import COMMON_ASCII, read_roms, read_twins
+from font.source import DRIVER, HEADER, SHEET, SourceError, span
+from lab.picture import rom_chart
+
+FONT = read_font()
+ROMS = ["japanese", "cyrillic", "european", "a02"]
+
+SHIMS = {
+    "types": "#include <stdbool.h>\n#include <stdint.h>\n"
+             "typedef uint8_t u8; typedef uint16_t u16; typedef uint32_t u32;",
+    "kernel": "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))",
+    "errno": f"#define ENOENT {errno.ENOENT}",
+    "bsearch": "#include <stdlib.h>",
+}
+
+PROMISED = {
+    "ASCII": span(0x20, 0x7e),
+    "Latin-1": span(0xa1, 0xac) + span(0xae, 0xff),
+    "Latin Extended-A": span(0x100, 0x17f),
+    "Romanian": "ȘșȚț",
+    "Russian": span(0x410, 0x44f) + ["Ё", "ё"],
+    "Ukrainian": "ҐґЄєІіЇї",
+    "Greek": [letter for letter in span(0x386, 0x3ce) if letter.isalpha()],
+    "signs": "€←↑→↓♥❤✓✔…•",
+    "blocks": span(0x2581, 0x258f),
+}
+
+
+class Driver:
+    """The functions of unicode.h, on strings; "" is no character."""
+
+    def __init__(self, library):
+        self.c = ctypes.CDLL(library)
+        self.c.bolymin_font_glyph.restype = ctypes.c_void_p
+        self.c.bolymin_is_zero_width.restype = ctypes.c_bool
+
+    def code(self, rom, character):
+        code = self.c.bolymin_rom_code(ROMS.index(rom), ord(character))
+        return None if code == -errno.ENOENT else code
+
+    def chart(self, rom):
+        return {code: chr(point) for code in range(256)
+                if (point := self.c.bolymin_rom_char(ROMS.index(rom), code))}
+
+    def glyph(self, character):
+        rows = self.c.bolymin_font_glyph(ord(character))
+        return rows and ctypes.string_at(rows, 8)
+
+    def chain(self, character):
+        forms = character
+        while point := self.c.bolymin_plain_char(ord(forms[-1])):
+            assert chr(point) not in forms
+            forms += chr(point)
+        return forms
+
+    def compose(self, base, mark):
+        return chr(self.c.bolymin_compose(ord(base), ord(mark))).strip("\0")
+
+    def split(self, character):
+        base = ctypes.c_uint32()
+        mark = self.c.bolymin_split_voiced(ord(character), ctypes.byref(base))
+        return chr(base.value) + chr(mark) if mark else ""
+
+
+@pytest.fixture(scope="module")
+def driver(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("unicode")
+    (folder / "linux").mkdir()
+    for name, text in SHIMS.items():
+        (folder / "linux" / f"{name}.h").write_text(text + "\n")
+    subprocess.run(["gcc", "-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", "-I", folder,
+                    DRIVER / "unicode.c", "-o", folder / "unicode.so"], check=True)
+    return Driver(folder / "unicode.so")
+
+
+def test_the_header_is_what_the_sources_generate():
+    committed, fresh = HEADER.read_text(), header.generate()
+    if f"Unicode {unicodedata.unidata_version} " not in committed:
+        # Each version of Unicode adds to the last table, the zero-width characters.
+        committed, fresh = (text.partition("As of Unicode")[0] for text in (committed, fresh))
+    assert committed.splitlines() == fresh.splitlines(), "run make font"
+
+
+def test_the_sheet_shows_the_font(tmp_path):
+    def dots(path):
+        """Without the labels, whose typeface depends on the version of PIL."""
+        with Image.open(path) as image:
+            return [at for at, colour in enumerate(image.tobytes()) if colour == sheet.ON]
+
+    sheet.save(tmp_path / "font.png", FONT)
+    assert dots(SHEET) == dots(tmp_path / "font.png") != [], "run make font"
+
+
+@pytest.mark.parametrize("rom", ROMS)
+@pytest.mark.parametrize("name", PROMISED)
+def test_promised_characters_are_in_the_rom_or_the_font(driver, rom, name):
+    assert [character for character in PROMISED[name]
+            if driver.code(rom, character) is None and not driver.glyph(character)] == []
+
+
+def test_the_driver_has_the_pictures(driver):
+    assert {character: driver.glyph(character) for character in FONT} == FONT
+    assert driver.glyph("\\") == bytes([0, 16, 8, 4, 2, 1, 0, 0])
+
+
+def test_different_characters_have_different_pictures():
+    meant = [set(group) for group in [*read_twins(), "▉▊", "▋▌", "▎▏"]]
+    alike = defaultdict(set)
+    for character, glyph in FONT.items():
+        alike[glyph].add(character)
+    assert bytes(8) not in alike
+    assert [group for group in alike.values()
+            if len(group) > 1 and not any(group <= twins for twins in meant)] == []
+
+
+def test_blocks_grow():
+    assert [FONT[block] for block in "▁▂▃▄▅▆▇█"] == [
+        bytes([0] * (8 - height) + [31] * height) for height in range(1, 9)]
+    assert [FONT[block] for block in "▏▎▍▌▋▊▉"] == [
+        bytes([row] * 8) for row in (16, 16, 24, 28, 28, 30, 30)]
+
+
+@pytest.mark.parametrize("rom", ROMS)
+def test_the_chart_agrees_with_the_simulators(driver, rom):
+    assert driver.chart(rom) == rom_chart(rom)
+    assert all(driver.code(rom, character) == code for code, character in rom_chart(rom).items())
+
+
+@pytest.mark.parametrize("rom", ROMS)
+def test_letters_that_look_like_ascii_take_no_slot(driver, rom):
+    for letters, codes in (("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", b"ABEZHIKMNOPTXo"),
+                           ("АВЕІКМНОРСТХаеіорсух", b"ABEIKMHOPCTXaeiopcyx")):
+        assert bytes(driver.code(rom, letter) for letter in letters) == codes
+    assert driver.code(rom, "Υ") == (0xdb if rom == "european" else ord("Y"))
+
+
+@pytest.mark.parametrize("rom, text, codes", [
+    ("japanese", "°カｶ\u3099\u309aµ", [0xdf, 0xb6, 0xb6, 0xde, 0xdf, 0xe4]),
+    ("japanese", "\\~\0\x7f", [None] * 4),
+    ("cyrillic", "ЦенаΠë", [0xe1, 0x65, 0xbd, 0x61, 0xa8, 0xb5]),
+    ("cyrillic", "\\~{|}\u3099", [None] * 6),
+    ("european", "\\~Гß", [0x5c, 0x7e, 0xd4, 0xe0]),
+    ("a02", "🔔❤ЁΦ", [0x98, 0x9d, 0xcb, 0xd8]),
+], ids=ascii)
+def test_rom_codes(driver, rom, text, codes):
+    assert [driver.code(rom, character) for character in text] == codes
+
+
+def test_every_glyph_falls_back_to_ascii_that_all_roms_have(driver):
+    assert [chain for chain in map(driver.chain, FONT) if chain[-1] not in COMMON_ASCII] == []
+
+
+def test_no_chain_goes_round_in_a_circle(driver):
+    assert max(len(driver.chain(character)) for character in span(1, 0xffff)) <= 8
+
+
+@pytest.mark.parametrize("chain", [
+    "łl", "őo", "ếêe", "ǖüu", "ƀb", "ЖZ", "ґгg", "ώωw", "ἄἀαa", "▇█#", "▁_", "▏ ", "ＡA", "＼\\/",
+    "がかカ", "❤♥*", "\u212bÅA", "\u2126ΩO"], ids=ascii)
+def test_chains(driver, chain):
+    assert driver.chain(chain[0]) == chain
+
+
+def test_typography_is_made_plain_and_not_drawn(driver):
+    fancy = "‘’‚“”„‐‑–—−\u00a0\u2003\u2009\u202f\u3000"
+    assert "".join(driver.chain(character)[-1] for character in fancy) == "'''\"\"\"-----     "
+    assert not any(map(driver.glyph, fancy))
+
+
+def test_decomposed_text_composes_step_by_step(driver):
+    letters = span(0xc0, 0x24f) + span(0x386, 0x4ff) + span(0x1e00, 0x1fff) + span(0x3041, 0x30ff)
+    for letter in letters:
+        assert (reduce(driver.compose, unicodedata.normalize("NFD", letter))
+                == unicodedata.normalize("NFC", letter))
+    for base, mark in "x\u0301", "ea", "\0\u0301", "ア\u3099", "\U00010065\u0301":
+        assert driver.compose(base, mark) == ""
+
+
+def test_only_voiced_kana_split(driver):
+    for kana in span(0x3040, 0x30ff):
+        assert (driver.split(kana) or kana) == unicodedata.normalize("NFD", kana)
+    assert driver.split("é") == ""
+
+
+def test_zero_width(driver):
+    none = "\x80\x9f\xad\u0301\u200b\u200d\u20e3\u3099\ufe0f\ufeff\U0001f3fb\U0001f3ff\U000e0100"
+    some = "\0 a\x7f\xa0é\u0370゛ﾞ😀\U0001f400\U0010ffff"
+    assert "".join(c for c in none + some if driver.c.bolymin_is_zero_width(ord(c))) == none
+
+
+@pytest.mark.parametrize("read, text, complaint", [
+    (read_font, "é\n" + ".....\n" * 7, ":1: expected 8 rows"),
+    (read_font, "é\n.....\n....\n", ":3: expected 1 groups"),
+    (read_font, "é é\n" + "..... .....\n" * 8, ":1: 'é' is drawn twice"),
+    (read_font, "U+E9\n", ":1: 'U\\+E9' is neither"),
+    (read_roms, "like 0x41 x\n", ":1: expected 'rom'"),
+    (read_roms, "rom a\n0x20 a b\n", ":2: expected a code"),
+    (read_roms, "rom a\nlike 0x41 x x\n", ":2: 'x' already has"),
+    (read_roms, "rom a\n", "lacks ASCII"),
+    (plain.read_stand_ins, "é e\n", ":1: expected characters"),
+    (lambda path: plain.chain(plain.read_stand_ins(path), "a"), "a -> b ; b -> a\n", "circle"),
+])
+def test_a_mistake_in_a_source_is_named(tmp_path, read, text, complaint):
+    (tmp_path / "source.txt").write_text(text, encoding="utf-8")
+    with pytest.raises(SourceError, match=complaint):
+        read(tmp_path / "source.txt")

@@ -47,8 +47,8 @@ class Registers(NamedTuple):
     def cell(self, code: int) -> int | bytes:
         if code >= 16:
             return code
-        start, rows = ((code & 6) * 8, 11) if self.tall and not self.two_lines else (code % 8 * 8, 8)
-        return bytes(row & 0x1f for row in self.cgram[start:start + rows])
+        slot, rows = (code & 6, 11) if self.tall and not self.two_lines else (code & 7, 8)
+        return bytes(row & 0x1f for row in self.cgram[slot * 8:][:rows])
 
 
 LAYOUT = struct.Struct("<q?BB?B?B9?128s64s")
@@ -93,3 +93,9 @@ class Glass:
     @property
     def cursor(self) -> tuple[int, int] | None:
         return next(iter(self.underline + self.blinking), None)
+
+    def drawing(self, style: str, lit: bool = True, blink_phase: bool = True) -> str:
+        """The dots, for a terminal."""
+        return picture.as_terminal(
+            self.cells, self.rom, cursor=self.cursor, underline=bool(self.underline),
+            blink=bool(self.blinking) and blink_phase, lit=lit, style=style)

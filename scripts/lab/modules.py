@@ -39,8 +39,8 @@ def sources(folder: Path) -> list[Path]:
 
 @cache
 def driver(kernel: Kernel) -> list[Path]:
-    """bolymin-lcd.ko, and for the debug kernel the module of KUnit tests too."""
-    kunit = ["CONFIG_BOLYMIN_LCD_KUNIT_TEST=m"] if kernel.name == "debug" else []
+    """bolymin-lcd.ko, which for the debug kernel runs its KUnit tests when loaded."""
+    kunit = ["CONFIG_BOLYMIN_LCD_KUNIT_TEST=y"] if kernel.name == "debug" else []
     folder = build(kernel, "bolymin-lcd", sources(DRIVER), "CONFIG_BOLYMIN_LCD=m", *kunit)
     return sorted(folder.glob("*.ko"))
 

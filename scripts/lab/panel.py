@@ -2,12 +2,13 @@
 """One rig in a running guest: the user's side of it, and the simulator's."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from . import modules
+from .debian import unpacked
 from .glass import Glass, Registers, unpack
 from .guest import File, Guest
 from .kernels import Kernel
@@ -15,8 +16,13 @@ from .rig import Rig, device_tree
 
 
 def boot(kernel: Kernel, rigs: list[Rig], *, mainline: bool = False, nodes: str = "",
-         **options: Any) -> Guest:
-    """A guest with the driver and the simulator loaded, in which nothing binds until asked."""
+         packages: Sequence[str] = (), **options: Any) -> Guest:
+    """A guest with the driver and the simulator loaded, in which nothing binds until asked.
+
+    `packages` are Debian's, and are laid over its root.
+    """
+    if packages:
+        options["trees"] = [unpacked(kernel.machine.debian, *packages)]
     kos = modules.driver(kernel) + modules.simulator(kernel)
     guest = Guest(kernel, kos + (modules.mainline(kernel) if mainline else []),
                   nodes=device_tree(rigs) + nodes, **options)

@@ -105,9 +105,10 @@ class Rig:
 
     def display_node(self) -> str:
         sized = self.module == "HD44780" or bool(self.size)
+        wires = {"reg": f"<{self.reg}>"} if self.is_client else self._gpios()
         properties = self._block({
             "compatible": f'"{MODULES[self.module][0]}"',
-            **({"reg": f"<{self.reg}>"} if self.is_client else self._gpios()),
+            **wires,
             "display-width-chars": sized and f"<{self.columns}>",
             "display-height-chars": sized and f"<{self.rows}>",
             "bolymin,rom": self.rom and f'"{self.rom}"',

@@ -125,8 +125,9 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 		ktime_t start = ktime_get();
 		ktime_t stop = start + (s64)bit_ns * (9 * (msgs[i].len + 1) + 2);
 
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&stop, HRTIMER_MODE_ABS);
+		do {
+			set_current_state(TASK_UNINTERRUPTIBLE);
+		} while (schedule_hrtimeout(&stop, HRTIMER_MODE_ABS));
 
 		raw_spin_lock_irq(&rig->lock);
 		ret = deliver(rig, &msgs[i], start, bit_ns);

@@ -203,15 +203,16 @@ struct bolymin_bus *bolymin_backpack_bus(struct i2c_client *client)
 	struct device *dev = &client->dev;
 	const struct wiring *wiring = find_wiring(dev);
 	bool readable = device_property_read_bool(dev, "bolymin,readable");
+	const char *problem = NULL;
 	struct backpack *pack;
 	int ret;
 
 	if (!wiring)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "bolymin,backpack must be common, lcm1602, mjkdz or lcdxio\n"));
-	if (readable && !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
-		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
-					     "the adapter cannot read: remove bolymin,readable\n"));
+		problem = "bolymin,backpack must be common, lcm1602, mjkdz or lcdxio";
+	else if (readable && !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+		problem = "the adapter cannot read: remove bolymin,readable";
+	if (problem)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s\n", problem));
 
 	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
 	if (!pack)

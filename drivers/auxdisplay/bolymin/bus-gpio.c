@@ -61,10 +61,18 @@ static void set_enable(struct gpio_bus *gpio, unsigned int chips, bool high)
 			gpiod_set_value_cansleep(gpio->enable[i], high);
 }
 
+/* Setting the next lines takes time, which counts towards the cycle. */
+static void raise_enable(struct gpio_bus *gpio, unsigned int chips)
+{
+	bolymin_bus_wait(&gpio->bus, 0);
+	set_enable(gpio, chips, true);
+	bolymin_bus_hold(&gpio->bus, T_CYC_E_NS);
+	at_least(PW_EH_NS);
+}
+
 static void pulse(struct gpio_bus *gpio, unsigned int chips)
 {
-	set_enable(gpio, chips, true);
-	at_least(PW_EH_NS);
+	raise_enable(gpio, chips);
 	set_enable(gpio, chips, false);
 }
 
@@ -79,8 +87,6 @@ static int write_one(struct gpio_bus *gpio, unsigned int chips, u16 op)
 	if (ret)
 		return ret;
 	at_least(T_AS_NS);
-
-	bolymin_bus_wait(bus, 0);
 	pulse(gpio, chips);
 
 	if (!bus->width && !(op & HD44780_ONE_STROBE)) {
@@ -88,7 +94,6 @@ static int write_one(struct gpio_bus *gpio, unsigned int chips, u16 op)
 		ret = set_lines(gpio, rs, op & 0x0f);
 		if (ret)
 			return ret;
-		at_least(T_CYC_E_NS - PW_EH_NS - T_AH_NS);
 		pulse(gpio, chips);
 	}
 
@@ -118,11 +123,9 @@ static int read_one(struct gpio_bus *gpio, unsigned int chip, u8 *byte)
 	for (bits = 0; bits < 8 && !ret; bits += gpio->data_lines) {
 		unsigned long levels = 0;
 
-		set_enable(gpio, BIT(chip), true);
-		at_least(PW_EH_NS);
+		raise_enable(gpio, BIT(chip));
 		ret = gpiod_get_array_value_cansleep(gpio->data_lines, gpio->lines, NULL, &levels);
 		set_enable(gpio, BIT(chip), false);
-		at_least(T_CYC_E_NS - PW_EH_NS);
 		*byte = *byte << gpio->data_lines | levels;
 	}
 
@@ -143,12 +146,12 @@ static int gpio_read(struct bolymin_bus *bus, unsigned int chip, bool data, u8 *
 	at_least(T_AS_NS);
 
 	while (count-- && !ret) {
-		bolymin_bus_wait(bus, 0);
 		ret = read_one(gpio, chip, bytes++);
 		if (data)
 			bolymin_bus_hold(bus, bus->data_ns);
 	}
 
+	at_least(T_AH_NS);
 	gpiod_set_value_cansleep(gpio->rw, 0);
 	for (i = 0; i < gpio->data_lines; i++)
 		ret = gpiod_direction_output(gpio->lines[i], 0) ?: ret;

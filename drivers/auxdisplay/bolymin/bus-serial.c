@@ -87,6 +87,7 @@ static const struct bolymin_bus_ops serial_ops = {
 
 struct bolymin_bus *bolymin_serial_bus(struct i2c_client *client)
 {
+	enum gpiod_flags level = client->addr & 1 ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW;
 	struct device *dev = &client->dev;
 	struct bolymin_link *link;
 	struct gpio_desc *sa0;
@@ -100,10 +101,12 @@ struct bolymin_bus *bolymin_serial_bus(struct i2c_client *client)
 	if (ret)
 		return ERR_PTR(ret);
 
-	sa0 = devm_gpiod_get_optional(dev, "sa0", client->addr & 1 ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
-	if (IS_ERR(sa0))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(sa0),
-					     "sa0-gpios must name a GPIO that nothing else uses\n"));
+	sa0 = devm_gpiod_get_optional(dev, "sa0", level);
+	if (IS_ERR(sa0)) {
+		dev_err_probe(dev, PTR_ERR(sa0),
+			      "sa0-gpios must name a GPIO that nothing else uses\n");
+		return ERR_CAST(sa0);
+	}
 
 	link->bus.ops = &serial_ops;
 	link->bus.width = HD44780_8BIT;

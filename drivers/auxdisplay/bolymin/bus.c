@@ -13,7 +13,7 @@
  */
 #define CLOCK_TICK_NS	(IS_ENABLED(CONFIG_64BIT) ? 100 : 1000)
 
-#define WAKE_STEP_NS	100
+#define WAKE_STEP_NS	50
 #define WAKE_MAX_NS	10000	/* and so the longest that we ever spin */
 
 void bolymin_bus_hold(struct bolymin_bus *bus, u32 ns)
@@ -23,8 +23,8 @@ void bolymin_bus_hold(struct bolymin_bus *bus, u32 ns)
 
 /*
  * An instruction takes some 60 us, and waking up takes a good part of that. So
- * set the alarm early by the median delay, and spin for what is left, which is
- * next to nothing.
+ * set the alarm early enough to be on time three times out of four, and spin
+ * for what is left, which is next to nothing.
  */
 void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns)
 {
@@ -38,7 +38,7 @@ void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns)
 		} while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
 
 		now = ktime_get();
-		bus->wake_ns += ktime_after(now, deadline) ? WAKE_STEP_NS : -WAKE_STEP_NS;
+		bus->wake_ns += ktime_after(now, deadline) ? 3 * WAKE_STEP_NS : -WAKE_STEP_NS;
 		bus->wake_ns = clamp(bus->wake_ns, 0, WAKE_MAX_NS);
 	}
 

@@ -6,6 +6,11 @@
 
 #include <linux/version.h>
 
+/* hex2bin() and its kin are moving here from kernel.h. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+#include <linux/hex.h>
+#endif
+
 /* The member of struct i2c_driver for a probe function that takes only the client */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define BOLYMIN_I2C_PROBE	probe_new

@@ -29,7 +29,7 @@ static u32 scaled_ns(u32 typical_us, u32 hz)
 
 void bolymin_controller_set_oscillator(struct bolymin_controller *ctl, u32 hz)
 {
-	const struct bolymin_timing *timing = ctl->timing;
+	const struct bolymin_timing *timing = ctl->model->timing;
 	u32 long_ns = scaled_ns(timing->clear_us, hz);
 
 	ctl->bus->command_ns = scaled_ns(timing->command_us, hz);
@@ -102,28 +102,25 @@ static int wake_up(struct bolymin_controller *ctl, u8 function)
 {
 	u8 width = ctl->bus->width;
 	u16 op = width ? WAKE_UP | function : WAKE_UP;
+	u32 home_ns = ctl->model->serial ? 0 : ctl->home_ns;
 
-	return broadcast(ctl, op, max_t(u32, ctl->home_ns, T_WAKE_1_US * NSEC_PER_USEC)) ?:
+	return broadcast(ctl, op, max_t(u32, home_ns, T_WAKE_1_US * NSEC_PER_USEC)) ?:
 	       broadcast(ctl, op, T_WAKE_2_US * NSEC_PER_USEC) ?:
 	       broadcast(ctl, op, 0) ?:
-	       (width ? 0 : broadcast(ctl, HD44780_ONE_STROBE | HD44780_FUNCTION, 0)) ?:
-	       broadcast(ctl, HD44780_FUNCTION | width | function, 0);
-}
-
-static bool needs_zeros(const struct bolymin_controller *ctl)
-{
-	return ctl->timing->zero_sync && !ctl->bus->width;
+	       (width ? 0 : broadcast(ctl, HD44780_ONE_STROBE | HD44780_FUNCTION, 0));
 }
 
 static int resynchronise(struct bolymin_controller *ctl, u8 function)
 {
-	unsigned int zeros = needs_zeros(ctl) ? SYNC_ZEROS : 0;
+	unsigned int zeros = ctl->model->timing->zero_sync ? SYNC_ZEROS : 0;
 	int ret = 0;
 
 	while (zeros-- && !ret)
 		ret = broadcast(ctl, HD44780_ONE_STROBE, 0);
 
-	return ret ?: wake_up(ctl, function) ?: broadcast(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
+	return ret ?: wake_up(ctl, function) ?:
+	       broadcast(ctl, HD44780_FUNCTION | ctl->bus->width | function, 0) ?:
+	       broadcast(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
 }
 
 /* Floating lines may echo what was last written, so let the controller compute the answer. */
@@ -167,9 +164,9 @@ int bolymin_controller_start(struct bolymin_controller *ctl, u8 function)
 		return ret;
 
 	/* For all we know it got its power just now; then the wake-up must come first. */
-	bolymin_bus_hold(ctl->bus, ctl->timing->power_ms * NSEC_PER_MSEC);
+	bolymin_bus_hold(ctl->bus, ctl->model->timing->power_ms * NSEC_PER_MSEC);
 
-	return (needs_zeros(ctl) ? wake_up(ctl, function) : 0) ?:
+	return (ctl->model->timing->zero_sync ? wake_up(ctl, function) : 0) ?:
 	       resynchronise(ctl, function) ?:
 	       broadcast(ctl, HD44780_CONTROL, 0) ?:
 	       run_slow(ctl, HD44780_CLEAR, ctl->clear_ns) ?:
@@ -180,7 +177,9 @@ int bolymin_controller_start(struct bolymin_controller *ctl, u8 function)
 static int paint_chip(struct bolymin_controller *ctl, unsigned int chip)
 {
 	struct bolymin_bus *bus = ctl->bus;
-	unsigned int count = bolymin_paint(&ctl->glass[chip], &ctl->want[chip], bus->width, ctl->ops);
+	unsigned int count;
+
+	count = bolymin_paint(&ctl->glass[chip], &ctl->want[chip], bus->width, ctl->ops);
 
 	return bus->ops->write(bus, BIT(chip), ctl->ops, count);
 }
@@ -240,7 +239,8 @@ static int check_memory(struct bolymin_controller *ctl, unsigned int chip, unsig
 /* Checks the next run of bytes that are in use. */
 static int check_slice(struct bolymin_controller *ctl)
 {
-	unsigned int chip = ctl->checked / BOLYMIN_RAM_SIZE, first = ctl->checked % BOLYMIN_RAM_SIZE;
+	unsigned int chip = ctl->checked / BOLYMIN_RAM_SIZE;
+	unsigned int first = ctl->checked % BOLYMIN_RAM_SIZE;
 	u32 byte_ns = max(ctl->bus->wire_ns, ctl->bus->data_ns);
 	unsigned int most = clamp_t(u32, SLICE_US * NSEC_PER_USEC / byte_ns, 1, SLICE_MAX);
 	const u16 *want = ctl->want[chip].ram;

@@ -14,7 +14,7 @@
 
 struct bolymin_controller {
 	struct bolymin_bus *bus;
-	const struct bolymin_timing *timing;
+	const struct bolymin_model *model;
 	u32 home_ns, clear_ns;
 
 	struct bolymin_frame want[BOLYMIN_MAX_CHIPS];	/* the caller fills these */

@@ -25,24 +25,11 @@ static void put_action(void *lcd)
 	bolymin_lcd_put(lcd);
 }
 
-/* Refuses further calls, and leaves the last text on the glass. */
-static void retire(void *data)
-{
-	struct bolymin_lcd *lcd = data;
-
-	if (bolymin_lock(lcd))
-		return;
-	lcd->gone = true;
-	bolymin_unlock(lcd, false);
-
-	bolymin_worker_stop(lcd);
-}
-
 static int first_start(struct bolymin_lcd *lcd)
 {
 	struct bolymin_worker *w = &lcd->worker;
 	struct device *dev = lcd->dev;
-	struct i2c_client *client = IS_ENABLED(CONFIG_I2C) ? i2c_verify_client(dev) : NULL;
+	struct i2c_client *client = i2c_verify_client(dev);
 	int ret;
 
 	bolymin_controller_set_oscillator(&w->controller, lcd->oscillator_hz);
@@ -83,7 +70,7 @@ int bolymin_lcd_probe(struct device *dev, const struct bolymin_model *model,
 	lcd->dev = dev;
 	lcd->model = model;
 	lcd->worker.controller.bus = bus;
-	lcd->worker.controller.timing = model->timing;
+	lcd->worker.controller.model = model;
 	dev_set_drvdata(dev, lcd);
 
 	return devm_add_action_or_reset(dev, put_action, lcd) ?:
@@ -91,13 +78,12 @@ int bolymin_lcd_probe(struct device *dev, const struct bolymin_model *model,
 	       bolymin_power_init(lcd) ?:
 	       first_start(lcd) ?:
 	       bolymin_chardev_add(lcd) ?:
-	       devm_add_action_or_reset(dev, retire, lcd) ?:
 	       bolymin_worker_start(lcd);
 }
 
 void bolymin_lcd_shutdown(struct device *dev)
 {
-	retire(dev_get_drvdata(dev));
+	bolymin_worker_stop(dev_get_drvdata(dev));
 }
 
 static int bolymin_suspend(struct device *dev)
@@ -105,9 +91,9 @@ static int bolymin_suspend(struct device *dev)
 	struct bolymin_lcd *lcd = dev_get_drvdata(dev);
 	struct bolymin_bus *bus = lcd->worker.controller.bus;
 
-	bolymin_worker_stop(lcd);
+	bolymin_worker_pause(lcd);
 	bolymin_set_light(lcd, false);
-	if (bus->ops->light)
+	if (bus->ops->light && lcd->online)
 		bus->ops->light(bus, false);
 	bolymin_power_off(lcd);
 
@@ -119,10 +105,9 @@ static int bolymin_resume(struct device *dev)
 	struct bolymin_lcd *lcd = dev_get_drvdata(dev);
 	int ret = bolymin_power_on(lcd);
 
-	/* The board may have cut the supply even if we did not. */
-	lcd->worker.started = false;
+	bolymin_worker_resume(lcd);
 
-	return bolymin_worker_start(lcd) ?: ret;
+	return ret;
 }
 
 const struct dev_pm_ops bolymin_pm_ops = {

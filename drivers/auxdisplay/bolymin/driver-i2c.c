@@ -2,6 +2,7 @@
 /* The driver for displays on I2C: the BL2004AM, and any other behind a backpack */
 
 #include <linux/i2c.h>
+#include <linux/module.h>
 #include <linux/property.h>
 
 #include "compat.h"
@@ -26,7 +27,7 @@ static void bolymin_i2c_shutdown(struct i2c_client *client)
 	bolymin_lcd_shutdown(&client->dev);
 }
 
-struct i2c_driver bolymin_i2c_driver = {
+static struct i2c_driver bolymin_i2c_driver = {
 	.BOLYMIN_I2C_PROBE = bolymin_i2c_probe,
 	.shutdown = bolymin_i2c_shutdown,
 	.id_table = bolymin_i2c_ids,
@@ -36,3 +37,13 @@ struct i2c_driver bolymin_i2c_driver = {
 		.pm = pm_sleep_ptr(&bolymin_pm_ops),
 	},
 };
+
+int bolymin_i2c_register(void)
+{
+	return i2c_add_driver(&bolymin_i2c_driver);
+}
+
+void bolymin_i2c_unregister(void)
+{
+	i2c_del_driver(&bolymin_i2c_driver);
+}

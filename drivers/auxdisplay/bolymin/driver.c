@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The module, and its driver for displays on GPIOs */
 
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -42,10 +41,10 @@ static int __init bolymin_init(void)
 {
 	int ret = platform_driver_register(&bolymin_platform_driver);
 
-	if (ret || !IS_ENABLED(CONFIG_I2C))
+	if (ret)
 		return ret;
 
-	ret = i2c_register_driver(THIS_MODULE, &bolymin_i2c_driver);
+	ret = bolymin_i2c_register();
 	if (ret)
 		platform_driver_unregister(&bolymin_platform_driver);
 
@@ -55,8 +54,7 @@ module_init(bolymin_init);
 
 static void __exit bolymin_exit(void)
 {
-	if (IS_ENABLED(CONFIG_I2C))
-		i2c_del_driver(&bolymin_i2c_driver);
+	bolymin_i2c_unregister();
 	platform_driver_unregister(&bolymin_platform_driver);
 }
 module_exit(bolymin_exit);

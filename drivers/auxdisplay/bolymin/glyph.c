@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "glyph.h"
 
 #define BLANKS		" \t\r\n"

@@ -29,7 +29,7 @@ static unsigned int longest_message(struct i2c_adapter *adapter)
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
 		len = BOLYMIN_MESSAGE_MAX;
 	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE))
-		len = 0;
+		return 0;
 	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
 		len = 1;
 	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
@@ -37,7 +37,7 @@ static unsigned int longest_message(struct i2c_adapter *adapter)
 	else
 		len = 1 + I2C_SMBUS_BLOCK_MAX;
 
-	return quirks && quirks->max_write_len ? min_t(unsigned int, len, quirks->max_write_len) : len;
+	return min_not_zero(len, quirks ? quirks->max_write_len : 0U);
 }
 
 int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client, unsigned int min_len)

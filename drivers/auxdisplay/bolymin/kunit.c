@@ -154,4 +154,5 @@ static struct kunit_suite bolymin_suite = {
 	.init = fixture_init,
 	.test_cases = bolymin_cases,
 };
+
 kunit_test_suite(bolymin_suite);

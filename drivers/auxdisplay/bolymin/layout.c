@@ -29,11 +29,19 @@ static const char *check_size(const struct bolymin_geometry *g)
 	if (g->chips > 1 && g->rows != BOLYMIN_MAX_ROWS)
 		return "two enable-gpios need display-height-chars = <4>";
 	if (g->columns < 1 || g->columns > HD44780_DDRAM_CELLS / (g->rows / g->chips))
-		return "display-width-chars does not fit DDRAM: 1 to 80 cells in all, or a 40x4 with two enable-gpios";
+		return "display-width-chars does not fit DDRAM: 80 cells for each enable line";
 	if (g->split_row && (g->rows != 1 || g->columns % 2))
 		return "bolymin,split-row needs one row of an even width";
 
 	return NULL;
+}
+
+static const char *misfit(const struct bolymin_geometry *g)
+{
+	if (g->has_offsets)
+		return "bolymin,row-offsets must keep the rows apart, in 0x00-0x27 and 0x40-0x67";
+
+	return "rows overlap or leave DDRAM: mend display-width-chars or internal-buffer-width";
 }
 
 const char *bolymin_layout_init(struct bolymin_layout *layout, const struct bolymin_geometry *g)
@@ -59,9 +67,7 @@ const char *bolymin_layout_init(struct bolymin_layout *layout, const struct boly
 		if (address >= HD44780_DDRAM_SPAN ||
 		    !hd44780_is_address(layout->function, address) ||
 		    layout->cell_at[chip][address] != BOLYMIN_NO_CELL)
-			return g->has_offsets ?
-			       "bolymin,row-offsets must keep the rows apart, in 0x00-0x27 and 0x40-0x67" :
-			       "rows overlap or leave DDRAM: mend display-width-chars or internal-buffer-width";
+			return misfit(g);
 
 		layout->chip[cell] = chip;
 		layout->address[cell] = address;

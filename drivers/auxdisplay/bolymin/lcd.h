@@ -16,7 +16,7 @@ struct backlight_device;
 struct gpio_desc;
 struct regulator;
 
-/* Only the worker touches this, or whoever has stopped it. */
+/* Only the worker touches this, or whoever has paused it. */
 struct bolymin_worker {
 	struct task_struct *task;
 	struct bolymin_charset charset;
@@ -29,8 +29,6 @@ struct bolymin_worker {
 	bool repairing;
 	ktime_t repair_began;
 	s64 repair_ns;		/* what the last pass took */
-
-	ktime_t last_step;	/* of the marquees, or 0 while there are none */
 };
 
 struct bolymin_power {
@@ -86,13 +84,21 @@ int bolymin_lock(struct bolymin_lcd *lcd);
 void bolymin_unlock(struct bolymin_lcd *lcd, bool edited);
 int bolymin_sync(struct bolymin_lcd *lcd);
 int bolymin_worker_start(struct bolymin_lcd *lcd);
-void bolymin_worker_stop(struct bolymin_lcd *lcd);
+void bolymin_worker_pause(struct bolymin_lcd *lcd);
+void bolymin_worker_resume(struct bolymin_lcd *lcd);
+void bolymin_worker_stop(void *lcd);
 
 /* chardev.c and sysfs.c */
 int bolymin_chardev_add(struct bolymin_lcd *lcd);
 extern const struct attribute_group *bolymin_groups[];
 
 /* driver-i2c.c */
-extern struct i2c_driver bolymin_i2c_driver;
+#if IS_ENABLED(CONFIG_I2C)
+int bolymin_i2c_register(void);
+void bolymin_i2c_unregister(void);
+#else
+static inline int bolymin_i2c_register(void) { return 0; }
+static inline void bolymin_i2c_unregister(void) { }
+#endif
 
 #endif

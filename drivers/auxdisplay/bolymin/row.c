@@ -93,24 +93,39 @@ int bolymin_row_write(struct bolymin_screen *s, unsigned int y, struct bolymin_r
 
 size_t bolymin_row_read(const struct bolymin_screen *s, unsigned int y, char *text)
 {
-	const u32 *cells = &s->page.cells[y * s->layout->columns];
+	unsigned int columns = s->layout->columns;
+	const u32 *cells = &s->page.cells[y * columns];
 
 	if (s->page.marquees & BIT(y))
 		return bolymin_text_line(s, s->marquee[y].cells, s->marquee[y].len, text);
 
-	return bolymin_text_line(s, cells, without_trailing_blanks(cells, s->layout->columns), text);
+	return bolymin_text_line(s, cells, without_trailing_blanks(cells, columns), text);
 }
 
-void bolymin_row_step(struct bolymin_screen *s)
+ktime_t bolymin_row_scroll(struct bolymin_screen *s, ktime_t period)
 {
+	ktime_t due = KTIME_MAX;
 	unsigned int y;
 
 	for (y = 0; y < s->layout->rows; y++) {
 		struct bolymin_marquee *text = &s->marquee[y];
+		ktime_t waited = s->now - text->moved;
 
-		if (s->page.marquees & BIT(y)) {
+		if (!period || !(s->page.marquees & BIT(y))) {
+			text->moved = 0;
+			continue;
+		}
+
+		if (!text->moved) {
+			text->moved = s->now;
+		} else if (waited >= period) {
+			/* Keep the beat, but do not catch up on missed ones. */
+			text->moved = waited < 2 * period ? text->moved + period : s->now;
 			text->start = (text->start + 1) % (text->len + MARQUEE_GAP);
 			show(s, y);
 		}
+		due = min(due, text->moved + period);
 	}
+
+	return due;
 }

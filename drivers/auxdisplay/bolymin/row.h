@@ -21,7 +21,7 @@ int bolymin_row_write(struct bolymin_screen *s, unsigned int y, struct bolymin_r
 /* @text needs room for BOLYMIN_ROW_CELLS cells and a newline. */
 size_t bolymin_row_read(const struct bolymin_screen *s, unsigned int y, char *text);
 
-/* Moves every marquee on by one cell. */
-void bolymin_row_step(struct bolymin_screen *s);
+/* Moves each marquee one cell every @period, if that is not 0; returns when to call again. */
+ktime_t bolymin_row_scroll(struct bolymin_screen *s, ktime_t period);
 
 #endif

@@ -42,6 +42,7 @@ struct bolymin_page {
 struct bolymin_marquee {
 	u32 cells[BOLYMIN_ROW_CELLS];
 	u16 len, start;
+	ktime_t moved;		/* when it last did; 0 while it stands still */
 };
 
 struct bolymin_screen {

@@ -72,28 +72,6 @@ int bolymin_sync(struct bolymin_lcd *lcd)
 	return ret ?: READ_ONCE(lcd->online) ? 0 : -EIO;
 }
 
-/* Returns when the next step is due. */
-static ktime_t run_marquees(struct bolymin_lcd *lcd, ktime_t now)
-{
-	struct bolymin_worker *w = &lcd->worker;
-	ktime_t period = ms_to_ktime(lcd->scroll_step_ms);
-
-	if (!lcd->screen.page.marquees || !period) {
-		w->last_step = 0;
-		return KTIME_MAX;
-	}
-
-	if (!w->last_step) {
-		w->last_step = now;
-	} else if (now - w->last_step >= period) {
-		bolymin_row_step(&lcd->screen);
-		/* Keep the beat, but do not catch up on missed ones. */
-		w->last_step = now - w->last_step < 2 * period ? w->last_step + period : now;
-	}
-
-	return w->last_step + period;
-}
-
 static void take_snapshot(struct bolymin_lcd *lcd, bool last, struct snapshot *snap)
 {
 	struct bolymin_worker *w = &lcd->worker;
@@ -108,12 +86,14 @@ static void take_snapshot(struct bolymin_lcd *lcd, bool last, struct snapshot *s
 	snap->refresh_ms = lcd->refresh_ms;
 	snap->lit = bolymin_screen_is_lit(s);
 
-	snap->expires = run_marquees(lcd, s->now);
+	snap->expires = bolymin_row_scroll(s, ms_to_ktime(lcd->scroll_step_ms));
 	if (snap->lit && !s->backlight)
 		snap->expires = min(snap->expires, s->flash_end);
 
+	/* Nothing is held back from the last frame, or from one that is waited for. */
 	last |= snap->syncs != lcd->syncs_done;
-	held = bolymin_charset_render(&w->charset, s, last ? KTIME_MAX : s->now, w->controller.want);
+	held = bolymin_charset_render(&w->charset, s, last ? KTIME_MAX : s->now,
+				      w->controller.want);
 	snap->expires = min(snap->expires, held);
 
 	bolymin_controller_set_oscillator(&w->controller, lcd->oscillator_hz);
@@ -153,15 +133,15 @@ static int paint(struct bolymin_lcd *lcd, const struct snapshot *snap)
 	struct bolymin_bus *bus = w->controller.bus;
 	int ret = 0;
 
-	if (bus->ops->light)
-		ret = bus->ops->light(bus, snap->lit);
-
-	if (!ret && !w->started) {
+	if (!w->started) {
 		w->repairing = false;
 		w->repair_began = snap->now;
 		ret = bolymin_controller_start(&w->controller, w->controller.want[0].function);
 		w->started = true;
 	}
+
+	if (!ret && bus->ops->light)
+		ret = bus->ops->light(bus, snap->lit);
 
 	return ret ?: bolymin_controller_paint(&w->controller);
 }
@@ -225,14 +205,17 @@ static ktime_t repair(struct bolymin_lcd *lcd, const struct snapshot *snap)
 	return 0;
 }
 
+static bool has_news(struct bolymin_lcd *lcd)
+{
+	return READ_ONCE(lcd->edited) || kthread_should_park();
+}
+
 static void sleep_until(struct bolymin_lcd *lcd, ktime_t when)
 {
 	ktime_t timeout = when == KTIME_MAX ? KTIME_MAX : when - ktime_get();
 
 	if (timeout > 0)
-		wait_event_interruptible_hrtimeout(lcd->work,
-						   READ_ONCE(lcd->edited) || kthread_should_stop(),
-						   timeout);
+		wait_event_interruptible_hrtimeout(lcd->work, has_news(lcd), timeout);
 	cond_resched();
 }
 
@@ -243,36 +226,64 @@ static int worker_main(void *data)
 	struct snapshot snap = { };
 
 	while (!kthread_should_stop()) {
-		if (READ_ONCE(lcd->edited) || !w->started || !ktime_before(ktime_get(), snap.expires))
+		if (has_news(lcd) || !w->started || !ktime_before(ktime_get(), snap.expires))
 			show_screen(lcd, false, &snap);
 
 		sleep_until(lcd, min(snap.expires, w->started ? repair(lcd, &snap) : w->retry_at));
+		kthread_parkme();
 	}
 
 	return 0;
 }
 
+/* Takes the bus from the worker, and finishes the last frame. */
+void bolymin_worker_pause(struct bolymin_lcd *lcd)
+{
+	struct snapshot snap;
+
+	if (lcd->worker.task)
+		kthread_park(lcd->worker.task);
+	show_screen(lcd, true, &snap);
+}
+
+/* Hands the bus back, with a panel that may have lost its power. */
+void bolymin_worker_resume(struct bolymin_lcd *lcd)
+{
+	lcd->worker.started = false;
+	lcd->worker.retry_at = 0;
+	kthread_unpark(lcd->worker.task);
+}
+
+/* Refuses all further calls, and leaves the last text on the glass. */
+void bolymin_worker_stop(void *data)
+{
+	struct bolymin_lcd *lcd = data;
+
+	if (bolymin_lock(lcd))
+		return;
+	lcd->gone = true;
+	bolymin_unlock(lcd, false);
+
+	/* Pause first: kthread_stop() signals, which some adapters take as a failure. */
+	bolymin_worker_pause(lcd);
+	if (lcd->worker.task)
+		kthread_stop(lcd->worker.task);
+}
+
 int bolymin_worker_start(struct bolymin_lcd *lcd)
 {
 	struct task_struct *task;
+	int ret;
 
-	lcd->worker.retry_at = 0;
+	/* Files may be open already, so they must be turned away also if there is no thread. */
+	ret = devm_add_action_or_reset(lcd->dev, bolymin_worker_stop, lcd);
+	if (ret)
+		return ret;
+
 	task = kthread_run(worker_main, lcd, "bolymin-%s", lcd->name);
 	if (IS_ERR(task))
 		return PTR_ERR(task);
 
 	lcd->worker.task = task;
 	return 0;
-}
-
-/* Stops the worker, if it runs, and finishes the last frame. */
-void bolymin_worker_stop(struct bolymin_lcd *lcd)
-{
-	struct snapshot snap;
-
-	if (lcd->worker.task)
-		kthread_stop(lcd->worker.task);
-	lcd->worker.task = NULL;
-
-	show_screen(lcd, true, &snap);
 }

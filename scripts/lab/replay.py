@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The simulated controller on the host, fed with a recording of its pins."""
+
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from .glass import Registers, unpack
+from .host import BUILD, ROOT, locked, run
+
+
+class Pins(NamedTuple):
+    """The lines from `ns` after power on; `sample` is whether the host reads them then."""
+
+    ns: int
+    e: int = 0
+    rs: int = 0
+    rw: int = 0
+    data: int = 0
+    driven: int = 0
+    sample: int = 0
+
+
+@cache
+def _program() -> Path:
+    program, sim = BUILD / "replay", ROOT / "scripts/sim"
+    with locked(program):
+        run("gcc", "-O2", "-Wall", "-Werror", sim / "replay.c", sim / "panel.c", sim / "pins.c",
+            "-o", f"{program}.new")
+        return Path(f"{program}.new").rename(program)
+
+
+def replay(part: str, recording: Iterable[Pins]) -> tuple[list[str], Registers]:
+    """The breaches, and the registers at the end."""
+    lines = "".join(" ".join(map(str, pins)) + "\n" for pins in recording)
+    *breaches, registers = run(_program(), part, stdin=lines).splitlines()
+    return breaches, unpack(bytes.fromhex(registers))[0]

@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A root shell in a guest, in tmux, with the simulated panel live beside it."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+
+from lab import modules
+from lab.host import run, say
+from lab.kernels import kernel
+from lab.panel import Panel, boot
+from lab.rig import Rig
+
+MODELS = {
+    "bc1602h": (Rig("BC1602HYRNCB", without=("backlight-gpios",)), "green"),
+    "bc2004d": (Rig("BC2004D-BNHJH"), "blue"),
+    "bl2004a": (Rig("BL2004A", without=("backlight-gpios",)), "oled"),
+    "bl2004am": (Rig("BL2004AM", "i2c", oscillator_khz=270), "oled"),
+    "hd44780": (Rig("HD44780", "common"), "green"),
+}
+PANEL_COLUMNS, PANEL_LINES = 81, 16
+SESSION_HOURS = 12
+BLINK_NS = 400_000_000
+
+SHELL = """cd /sys/class/misc/lcd
+echo "Try: echo 'Café 21°C' > /dev/lcd, or ls for the attributes. Leave with exit."
+(setsid -c sh -c 'sh -i' <> /dev/ttyAMA0 >&0 2>&0 || :; poweroff -f) &"""
+
+
+def draw(panel: Panel, style: str) -> str:
+    rig, seen, glass = panel.rig, panel.seen(), panel.glass()
+    switched = rig.wiring != "i2c" and "backlight-gpios" not in rig.without
+    dots = glass.drawing(style, lit=bool(seen.lit) or not switched,
+                         blink_phase=seen.now // BLINK_NS % 2 == 0)
+    return "\n".join([dots, *(f"|{row:{rig.columns}}|" for row in glass.text),
+                      f"{rig.module} on {rig.wiring}; timing breaches: {seen.breaches}"])
+
+
+def inside_tmux(model: str) -> None:
+    rig, style = MODELS[model]
+    wide = shutil.get_terminal_size().columns >= PANEL_COLUMNS + 60
+    split = ["-h", "-l", str(PANEL_COLUMNS)] if wide else ["-b", "-l", str(PANEL_LINES)]
+    tty = run("tmux", "split-window", "-d", *split, "-P", "-F", "#{pane_tty}", "sleep infinity")
+
+    say("Booting")
+    with (boot(kernel(), [rig], interactive=True, seconds=SESSION_HOURS * 3600) as guest,
+          open(tty.strip(), "w") as pane):
+        panel, shown = Panel(guest, rig), ""
+        panel.plug()
+        panel.bind()
+        guest.sh("exec > /dev/ttyAMA0\n" + SHELL)
+        try:
+            while True:
+                drawing = draw(panel, style)
+                if drawing != shown:
+                    print(f"\033[H{drawing}\033[J", end="", file=pane, flush=True)
+                shown = drawing
+                guest.sleep(50)
+        except EOFError:
+            pass
+    run("tmux", "kill-session")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="make shell", description=__doc__)
+    parser.add_argument("model", nargs="?", default="bc2004d", choices=MODELS, metavar="MODEL")
+    parser.add_argument("--inside-tmux", action="store_true", help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.inside_tmux:
+        inside_tmux(arguments.model)
+        return
+    if not sys.stdin.isatty():
+        parser.error("this needs a terminal")
+
+    modules.driver(kernel())
+    modules.simulator(kernel())
+    # A server of its own, which neither reads nor disturbs the user's tmux
+    environment = {name: value for name, value in os.environ.items() if name != "TMUX"}
+    command = f"{sys.executable} -m demo.shell --inside-tmux {arguments.model} || read _"
+    sys.exit(subprocess.call(["tmux", "-u", "-f", "/dev/null", "-L", f"bolymin-lcd-{os.getpid()}",
+                              "new-session", command], env=environment))
+
+
+if __name__ == "__main__":
+    main()

@@ -27,12 +27,12 @@ shell: ## a root shell beside a live panel; MODEL=bc1602h, bc2004d, bl2004a, bl2
 	@$(PYTHON) -m demo.shell $(MODEL)
 
 test: ## run the tests under QEMU; ARGS go to pytest
-	@$(NEED) guest test kernel
+	@$(NEED) guest shell test kernel
 	$(PYTHON) -m pytest -n 2 --dist loadgroup $(ARGS)
 
 test-debug: ## run KUnit and the rough tests on a kernel with sanitizers
-	@$(NEED) guest test kernel
-	$(PYTHON) -m pytest -n 2 --dist loadgroup --debug-kernel $(ARGS)
+	@$(NEED) guest shell test kernel
+	$(PYTHON) -m pytest -n 2 --dist loadgroup -o debug_kernel=true $(ARGS)
 
 lint: ## run the linters and the type checker
 	@$(NEED) guest test kernel lint

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Guests that many tests share, and the checks that end every test.
+
+Tests name their rigs with support.on(). All rigs that tests want of one kind of guest go into its
+device tree; each test plugs in a fresh module, and a failure gets the next test a fresh guest.
+"""
+
+import pytest
+
+from lab.kernels import kernel
+from lab.panel import Panel, boot
+from lab.rig import Rig
+
+KERNEL_WARNING = 4
+
+
+def pytest_addoption(parser):
+    parser.addini("debug_kernel", type="bool",
+                  help="run the tests marked rough or debug, on the kernel with sanitizers")
+
+
+def parameter(item, name, default):
+    return getattr(item, "callspec", None) and item.callspec.params.get(name) or default
+
+
+def guest_kind(item):
+    marker = item.get_closest_marker("guest")
+    name = parameter(item, "kernel_name", "6.12")
+    return ("debug" if item.config.getini("debug_kernel") else name,
+            tuple(sorted(marker.kwargs.items())) if marker else ())
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    def wanted(item):
+        marks = {mark.name for mark in item.iter_markers()}
+        if not config.getini("debug_kernel"):
+            return "debug" not in marks
+        return marks & {"rough", "debug"} and parameter(item, "kernel_name", "6.12") == "6.12"
+
+    items[:] = filter(wanted, items)
+    for item in items:
+        name, options = guest_kind(item)
+        if "guest" in item.fixturenames and (options or name not in ("6.12", "debug")):
+            item.add_marker(pytest.mark.xdist_group(f"{name}{dict(options) or ''}"))
+
+
+@pytest.fixture(scope="session")
+def guests():
+    running = {}
+    yield running
+    for guest in running.values():
+        guest.close()
+
+
+@pytest.fixture
+def rig():
+    return Rig()
+
+
+@pytest.fixture
+def kernel_name():
+    return "6.12"
+
+
+@pytest.fixture
+def guest(request, guests, kernel_name):
+    name, options = kind = guest_kind(request.node)
+    if kind not in guests:
+        rigs = {}
+        for item in request.session.items:
+            if guest_kind(item) == kind:
+                rigs[parameter(item, "rig", Rig())] = None
+                rigs.update((rig, None) for mark in item.iter_markers("also") for rig in mark.args)
+        guests[kind] = boot(kernel(name), list(rigs), **dict(options))
+    request.node.panels, request.node.sound = [], False
+    yield guests[kind]
+    if not request.node.sound:
+        guests.pop(kind).close()
+
+
+@pytest.fixture
+def plug(request, guest):
+    """Plugs in the module of a rig, and takes it out after the test."""
+    def plug(rig, name="lcd"):
+        request.node.panels.append(Panel(guest, rig, name))
+        request.node.panels[-1].plug()
+        return request.node.panels[-1]
+    return plug
+
+
+@pytest.fixture
+def panel(plug, rig):
+    """A module that has just got its power, with no driver yet."""
+    return plug(rig)
+
+
+@pytest.fixture
+def lcd(panel):
+    panel.bind()
+    return panel
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_runtest_call(item):
+    """After the test's own assertions: no breach and no kernel warning, through removal."""
+    if not hasattr(item, "panels"):
+        return
+    for panel in item.panels:
+        if panel.bound:
+            panel.unbind()
+        assert panel.seen().log == [], "the simulated module was mistreated"
+        panel.remove()
+    assert [text for level, text in item.funcargs["guest"].log() if level <= KERNEL_WARNING] == []
+    item.sound = True
+
+
+def pytest_unconfigure(config):
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and not hasattr(config, "workerinput"):
+        passed, failed, errors = (len(reporter.stats.get(name, ()))
+                                  for name in ("passed", "failed", "error"))
+        print(f"{passed} passed, {failed + errors} failed")

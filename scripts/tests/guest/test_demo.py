@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo and make shell."""
+
+import os
+import time
+
+import pytest
+from PIL import Image
+
+from demo import pi
+from lab.host import ROOT, run
+from support import BELL, FONT
+
+
+def test_the_emulated_pi_shows_the_readmes_picture(tmp_path):
+    glass = pi.play()
+    assert glass.text[:3] == ["Hello, Raspberry Pi!", "Caf▒ 21ﾟC, Gda▒sk", "▒ via /dev/lcd"]
+    assert (glass.cells[1][3], glass.cells[2][0]) == (FONT["é"], BELL)
+
+    pi.save(glass, tmp_path / "demo.png")
+    made, shown = (Image.open(folder / "demo.png").convert("RGB") for folder in
+                   (tmp_path, ROOT / "Documentation/admin-guide/bolymin-lcd"))
+    assert made.tobytes() == shown.tobytes(), "copy build/demo.png into the manual"
+
+
+def test_the_shell_has_a_live_panel():
+    def tmux(*words):
+        return run("tmux", "-u", "-f", "/dev/null", "-L", f"test-shell-{os.getpid()}", *words)
+
+    def wait_for(text):
+        for _ in range(600):
+            screen = tmux("capture-pane", "-p")
+            if text in screen:
+                return
+            time.sleep(0.3)
+        pytest.fail(f"no {text!r} in:\n{screen}")
+
+    tmux("new-session", "-d", "-x", "160", "-y", "30", "-c", str(ROOT),
+         "make shell MODEL=bl2004am; echo ended with $?; sleep 60")
+    try:
+        wait_for("|BL2004AM ")
+        wait_for("lcd #")
+        tmux("send-keys", "echo answer $((6 * 7)) > row1", "Enter")
+        wait_for("|answer 42 ")
+        tmux("send-keys", "exit", "Enter")
+        wait_for("ended with 0")
+    finally:
+        tmux("kill-server")

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The driver's KUnit suite, which the debug kernel runs as the module loads."""
+
+import re
+
+import pytest
+
+from lab.host import DRIVER
+
+
+@pytest.mark.debug
+def test_kunit(guest):
+    results = guest.read("/sys/kernel/debug/kunit/bolymin-lcd/results").decode()
+    cases = re.findall(r"KUNIT_CASE\((\w+)\)", (DRIVER / "kunit.c").read_text())
+    assert re.findall(r"^ +ok \d+ (\w+)$", results, re.M) == cases, results

@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Many users at once, and a device that goes away under them. On two CPUs."""
+
+import errno
+import os
+import subprocess
+
+import pytest
+
+from lab.rig import Rig
+from support import BACKPACK, BUSES, GPIO4, SERIAL, fails_with, fill, full_rows, on
+
+pytestmark = [pytest.mark.rough, pytest.mark.guest(cpus=2)]
+
+MARQUEE = "a text that is longer than any row"
+# Each loop ends at its first error. They use a node of their own, which stays when /dev/lcd goes.
+BUSY = f"""exec > /dev/null 2>&1
+[ -e /tmp/lcd ] || mknod /tmp/lcd c 10 156
+cd /sys/class/misc/lcd
+(while printf '\\fGdańsk %d' $((n += 1)); do usleep 500; done > /tmp/lcd) &
+(while echo x | dd of=/tmp/lcd conv=fsync; do :; done) &
+(while cat /tmp/lcd; do usleep 3000; done) &
+(while echo {MARQUEE} $((n += 1)) > row3 && echo 1 > cursor && cat row3; do usleep 2000; done) &
+cd /
+"""
+
+
+def assert_nothing_left(guest):
+    assert guest.sh("pidof bolymin-lcd || :; ls /dev /sys/class/misc | grep ^lcd || :") == ""
+    guest.sh("rmmod bolymin_lcd; sleep 6; modprobe bolymin-lcd")
+    if guest.kernel.name == "debug":
+        leaks = "/sys/kernel/debug/kmemleak"
+        assert guest.sh(f"echo scan > {leaks}; sleep 6; echo scan > {leaks}; cat {leaks}") == ""
+
+
+@on(*BUSES)
+def test_writers_on_two_cpus_never_mix_within_a_write(lcd):
+    rows = full_rows(lcd.rig)
+    with lcd.film() as frames:
+        lcd.guest.sh(rf"""
+            writer='for n in $(seq 200); do printf "\033[Lx0y$0;$1"; usleep 300; done > /dev/lcd'
+            taskset 1 sh -c "$writer" 0 {rows[0][:12]} &
+            taskset 2 sh -c "$writer" 1 {rows[1][:12]} &
+            for n in $(seq 100); do echo $n > /sys/class/misc/lcd/row2; usleep 300; done
+            wait""")
+        assert lcd.show().text == [rows[0][:12], rows[1][:12], "100", ""]
+    assert all(rows[1].startswith(glass.text[1]) for _, glass in frames)
+
+
+def test_an_open_file_outlives_its_device(lcd):
+    with lcd.open(os.O_RDWR) as file, lcd.guest.open(lcd.attribute("row0")) as row:
+        file.write(b"\fhalf \xc3")
+        lcd.unbind()
+        lcd.bind()
+        for call in (lambda: file.write("x"), file.read, file.fsync, lambda: row.write("x")):
+            with fails_with(errno.ENODEV):
+                call()
+        rows = fill(lcd)
+        lcd.unbind()
+        with pytest.raises(RuntimeError):
+            lcd.guest.sh("rmmod bolymin_lcd")
+    assert lcd.glass().text == rows
+    assert_nothing_left(lcd.guest)
+
+
+@on(GPIO4, SERIAL, BACKPACK, Rig(supplies=True, readable=True))
+def test_unbinding_a_busy_display(panel):
+    for delay in (0.02, 0.05, 0.09):
+        panel.bind()
+        panel.set(scroll_step_ms=1, refresh_ms=20, row2=MARQUEE)
+        panel.guest.sh(f"{BUSY} sleep {delay}; "
+                       f"echo {panel.device} > {panel.bus}/drivers/bolymin-lcd/unbind; wait")
+    assert_nothing_left(panel.guest)
+
+
+@on(Rig(can_sleep=True))
+def test_unbinding_finishes_the_frame_that_fsync_waits_for(lcd):
+    lcd.do("dawdle", 2000)
+    rows = full_rows(lcd.rig)
+    lcd.guest.write("/tmp/frame", "\n".join(rows))
+    lcd.guest.sh("dd if=/tmp/frame of=/dev/lcd conv=fsync & sleep 0.1; kill -0 $!; "
+                 f"echo {lcd.device} > {lcd.bus}/drivers/bolymin-lcd/unbind; wait $!")
+    assert lcd.glass().text == rows
+    assert_nothing_left(lcd.guest)
+
+
+@on(SERIAL)
+def test_unloading_an_offline_display(lcd):
+    lcd.do("plug", 0)
+    lcd.set(row0=MARQUEE)
+    lcd.guest.sleep(100)
+    assert lcd.get("state") == "offline"
+    lcd.guest.sh("rmmod bolymin_lcd; modprobe bolymin-lcd")
+    lcd.guest.log()
+    assert_nothing_left(lcd.guest)
+
+
+@pytest.mark.debug
+def test_removing_the_overlay_of_a_busy_display(panel):
+    guest = panel.guest
+    node = panel.rig.display_node().replace("lcd_", "overlay_").replace("lcd-", "overlay-")
+    blob = subprocess.run(["dtc", "-q", "-O", "dtb"], check=True, capture_output=True,
+                          input=f"/dts-v1/; /plugin/; &{{/}} {{ {node} }};".encode()).stdout
+    panel.device = f"overlay-{panel.rig.key}"
+    for _ in range(3):
+        guest.sh("modprobe overlay-loader")
+        guest.write("/sys/kernel/debug/overlay", blob)
+        panel.bind()
+        fill(panel)
+        panel.set(scroll_step_ms=1, row2=MARQUEE)
+        with panel.open() as file:
+            guest.sh(f"{BUSY} sleep 0.1; rmmod overlay_loader; wait")
+            with fails_with(errno.ENODEV):
+                file.write("x")
+    assert_nothing_left(guest)
+
+
+@pytest.mark.debug
+@on(Rig(supplies=True), SERIAL, BACKPACK)
+def test_every_allocation_of_probe_may_fail(panel):
+    guest = panel.guest
+    guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait; echo 0 > verbose")
+    refused = 0
+    with guest.open(f"{panel.bus}/drivers/bolymin-lcd/bind") as bind:
+        for nth in range(1, 1000):
+            guest.write("/proc/self/fail-nth", str(nth))
+            try:
+                bind.write(panel.device)
+            except OSError:
+                refused += 1
+            with guest.open("/proc/self/fail-nth", os.O_RDWR) as counter:
+                unused = int(counter.read())
+                counter.write("0")
+            if panel.bound:
+                assert panel.show("\fok").text[0] == "ok"
+                panel.unbind()
+            guest.log()
+            if unused:
+                break
+    assert unused and refused > 10
+    assert_nothing_left(guest)
+
+
+@on(SERIAL, BACKPACK)
+def test_every_transfer_of_probe_may_fail(panel):
+    for byte in range(1, 25):
+        panel.guest.sleep(20)
+        panel.do("nack", byte)
+        with fails_with(errno.ENXIO):
+            panel.bind()
+    panel.guest.log()
+    panel.bind()
+    fill(panel)
+    panel.unbind()
+    panel.do("reset")
+    assert_nothing_left(panel.guest)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Text, cursor, blink and a glyph on every module, bus, oscillator and kernel."""
+
+from dataclasses import replace
+
+import pytest
+
+from lab.kernels import STOCK
+from lab.rig import MODULES, Rig
+from support import BELL, BUSES, GPIO4, fill, goto, on
+
+OSCILLATORS = (190, 270, 350)
+PARALLEL = [Rig(module, wiring, oscillator_khz=khz)
+            for module in MODULES if module != "BL2004AM"
+            for wiring in ("gpio4", "gpio8") for khz in OSCILLATORS]
+# The BL2004AM's times are not derated by default, so a slow one has to say so.
+SERIAL = [Rig("BL2004AM", "i2c", address=address, i2c_khz=speed, oscillator_khz=khz,
+              extra="bolymin,oscillator-hz = <190000>;" * (khz == 190))
+          for address in (0x3c, 0x3d) for speed in (100, 400) for khz in OSCILLATORS]
+
+
+def exercise(lcd):
+    rows = fill(lcd)
+    assert lcd.glass().cursor is None
+
+    lcd.set(cgram2=BELL.hex(), position="3 1", cursor=1)
+    glass = lcd.show("\2")
+    assert glass.cells[1][3] == BELL
+    assert (glass.underline, glass.blinking) == (((4, 1),), ())
+
+    lcd.set(cursor=0, blink=1)
+    glass = lcd.show(goto(1, 0))
+    assert (glass.underline, glass.blinking) == ((), ((1, 0),))
+    assert glass.text[0] == rows[0]
+
+
+@on(*PARALLEL, *SERIAL)
+def test_module(lcd):
+    exercise(lcd)
+
+
+@pytest.mark.rough
+@pytest.mark.parametrize("kernel_name", STOCK)
+@on(*BUSES, replace(GPIO4, readable=True))
+def test_kernel(lcd):
+    lcd.set(refresh_ms=200)
+    exercise(lcd)
+
+    lcd.set(row1="Gdańsk, and more than a row can hold", scroll_step_ms=0)
+    good = lcd.show("\033[HCafé 21°C\033[K")
+    assert good.text[:2] == ["Caf▒ 21ﾟC", "Gda▒sk, and more tha"]
+    lcd.do("dip")
+    lcd.guest.sleep(600)
+    assert lcd.glass() == good
+    lcd.do("reset")
+    lcd.guest.sleep(600)
+
+
+@on(Rig("BL2004AM", "i2c", oscillator_khz=270, address=0x3c, sa0_gpio=True),
+    Rig("BL2004AM", "i2c", oscillator_khz=270, address=0x3d, sa0_gpio=True))
+def test_sa0_follows_reg(lcd):
+    fill(lcd)
+
+
+@on(Rig("BL2004AM", "i2c", i2c_khz=400, oscillator_khz=270, without=("clock-frequency",)),
+    Rig(wiring="common", i2c_khz=400, without=("clock-frequency",)),
+    Rig("BL2004AM", "i2c", i2c_khz=1000, oscillator_khz=270),
+    Rig(wiring="common", i2c_khz=1000))
+def test_an_unknown_or_very_fast_clock_is_paced(lcd):
+    exercise(lcd)
+
+
+@on(Rig(can_sleep=True), Rig(wiring="gpio8", can_sleep=True), Rig(can_sleep=True, readable=True))
+def test_a_sleep_that_runs_long_is_harmless(panel):
+    panel.do("dawdle", 3000)
+    panel.bind()
+    exercise(panel)

@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0
+"""UTF-8: from the ROM, from the font, or plainer."""
+
+import random
+import unicodedata
+
+import pytest
+
+from lab import picture
+from lab.rig import Rig
+from support import BELL, GPIO4, SMALL, define, drawn, goto, on, one_by_one
+
+MISSING = "ąćęłńśźżőű"
+
+
+def cells(*parts):
+    """Bytes are ROM codes; a string's letters are drawn from the font."""
+    return [cell for part in parts
+            for cell in (part if isinstance(part, bytes) else map(drawn, part))]
+
+
+def first_row(glass):
+    row = list(glass.cells[0])
+    while row and row[-1] == 0x20:
+        row.pop()
+    return row
+
+
+@pytest.mark.parametrize("rig, text, expected", [
+    (GPIO4, "Café 21°C", (b"Caf", "é", b" 21\xdfC")),
+    (GPIO4, "Out 18°C", (b"Out 18\xdfC",)),
+    (SMALL, "Цена", (b"\xe1\x65\xbd\x61",)),
+    (GPIO4, "Gdańsk", (b"Gda", "ń", b"sk")),
+    (GPIO4, "C:\\tmp ~", (b"C:", "\\", b"tmp ", "~")),
+    (SMALL, "{|}", ("{|}",)),
+    (GPIO4, b"18\337C", (b"18\xdfC",)),
+    (GPIO4, b"18\337", (b"18\xdf",)),
+    (GPIO4, b"\xe4\xb0", (b"\xe4\xb0",)),
+    (GPIO4, b"\xe4\xb0!\xff\x80", (b"\xe4\xb0!\xff\x80",)),
+    (GPIO4, b"\xc0\xaf\xe0\x80\xaf\xed\xa0\x80\xf4\x90\x80\x80",
+     (b"\xc0\xaf\xe0\x80\xaf\xed\xa0\x80\xf4\x90\x80\x80",)),
+    (GPIO4, b"\xdf" + "°".encode(), (b"\xdf\xdf",)),
+    (GPIO4, MISSING, (MISSING[:8], b"ou")),
+    (GPIO4, "“a” ‘b’ – —\u00a0c", (b"\"a\" 'b' - - c",)),
+    (GPIO4, "a😀b漢c", (b"a?b?c",)),
+    (GPIO4, "\ufeffa\u200bb\u200d♥\ufe0f", (b"ab", "♥")),
+    (GPIO4, "e\u0301u\u0308x\u0301\u0302", ("é", b"\xf5x")),
+    (GPIO4, "カガパｶ", (b"\xb6\xb6\xde\xca\xdf\xb6",)),
+    (GPIO4, "カ\u3099", (b"\xb6\xde",)),
+    (SMALL, "ガ!", (b"?!",)),
+    (GPIO4, "▁▄█▏€→✓", ("▁▄", b"\xff", "▏€", b"\x7e", "✓")),
+    (Rig(rom="european"), "é\\ß", (b"\x82\x5c\xe0",)),
+    (Rig(rom="a02"), "éЖ", (b"\xe9\x82",)),
+], ids=lambda value: ascii(str(value))[:40])
+def test_text(lcd, text, expected):
+    assert first_row(lcd.show("\f", text)) == cells(*expected)
+    lcd.show("\f")
+    assert first_row(lcd.show(*one_by_one(text))) == cells(*expected)
+    lcd.set(row0=text if isinstance(text, str) else text + b"\n")
+    assert first_row(lcd.show()) == cells(*expected)
+
+
+@on(*(Rig(rom=rom) for rom in ("japanese", "cyrillic", "european", "a02")))
+def test_every_character_of_the_rom_comes_from_the_rom(lcd):
+    chart = picture.rom_chart(lcd.rig.charset)
+    characters = [character for character in chart.values() if character > " "]
+    for start in range(0, len(characters), 20):
+        row = "".join(characters[start:start + 20])
+        assert lcd.show("\f" + row).text[0] == row
+
+
+def test_a_last_raw_byte_shows_while_the_file_is_open(lcd):
+    with lcd.open() as file:
+        file.write(b"\f21\xdf")
+        lcd.guest.sleep(100)
+        assert first_row(lcd.glass()) == cells(b"21\xdf")
+
+
+def test_half_a_character_is_not_shown_on_the_way(lcd):
+    lcd.show("\f")
+    with lcd.film() as frames, lcd.open() as file:
+        for byte in one_by_one("€"):
+            file.write(byte)
+            lcd.guest.sleep(5)
+        file.fsync()
+    assert {glass.cells[0][:2] for _, glass in frames} == {(0x20, 0x20), (drawn("€"), 0x20)}
+
+
+def test_a_slow_character_leaves_its_neighbours(lcd):
+    lcd.show("\fabcd\r")
+    with lcd.open() as file:
+        for byte in one_by_one("€"):
+            file.write(byte)
+            file.fsync()
+    assert first_row(lcd.glass()) == cells("€", b"bcd")
+
+
+def test_changing_the_rom_redraws(lcd):
+    assert first_row(lcd.show("\fЖ")) == cells("Ж")
+    lcd.set(rom="cyrillic")
+    assert first_row(lcd.show()) == cells(b"\xa3")
+
+
+def test_a_letter_that_fell_back_gets_a_free_slot(lcd):
+    lcd.show("\f" + MISSING)
+    assert first_row(lcd.show("\r--")) == cells(b"--", MISSING[2:])
+
+
+def test_the_users_slots_are_never_taken(lcd):
+    lcd.show("\f" + MISSING[:8])
+    lcd.set(cgram0=BELL.hex())
+    glass = lcd.show("\n\3")
+    assert glass.cells[1][0] == bytes(8) and lcd.registers()[0].cgram[:8] == BELL
+    assert sum(isinstance(cell, bytes) for cell in glass.cells[0]) == 6
+
+    lcd.set(cgram0="")
+    assert first_row(lcd.show("\r ")) == cells(MISSING[:8])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_cell_shows_a_wrong_glyph_on_the_way(lcd, seed):
+    letters = MISSING + "ĄĆĘŁŃŚ" + "ab "
+    dice = random.Random(seed)
+    lcd.set(refresh_ms=0)
+    old = lcd.show("\f" + define(6, BELL))
+    for _ in range(40):
+        palette = dice.sample(letters, dice.randint(1, 10)) + ["\6"]
+        text = "".join(dice.choices(palette, k=dice.randint(1, 20)))
+        with lcd.film() as frames:
+            new = lcd.show(goto(dice.randrange(8), dice.randrange(2)) + text)
+        for _, glass in frames:
+            for rows in zip(old.cells, glass.cells, new.cells):
+                for was, now, will in zip(*rows):
+                    assert now in (was, will) or now == 0x20 and was != will
+        old = new
+
+
+CLEAN = "Café Gdańsk\nÅngström ガ\nlast\n"
+
+
+@pytest.mark.parametrize("saved", [
+    "\ufeff" + CLEAN, CLEAN.replace("\n", "\r\n"), CLEAN[:-1], unicodedata.normalize("NFD", CLEAN),
+    "\ufeff" + unicodedata.normalize("NFD", CLEAN).replace("\n", "\r\n")[:-2]], ids=ascii)
+@pytest.mark.parametrize("overflow", ["clip", "scroll"])
+def test_files_as_people_save_them(lcd, saved, overflow):
+    lcd.set(overflow=overflow)
+    clean = lcd.show("\f", CLEAN)
+    lcd.guest.write("/tmp/saved", saved)
+    lcd.show("\f")
+    lcd.guest.sh("cat /tmp/saved > /dev/lcd")
+    assert lcd.show() == clean
+
+    lcd.set(row0=saved.splitlines(keepends=True)[0].encode())
+    assert lcd.show() == clean
+
+
+def test_utf_16_gets_one_hint_a_file_and_not_too_many(lcd):
+    def hints():
+        return [text for _, text in lcd.guest.log() if "iconv" in text]
+
+    lcd.show("plain", "hi".encode("utf-16"))
+    assert hints() == []
+    for stream in (b"\xff\xfeh\0", b"\xfe\xff\0h"):
+        lcd.show(*one_by_one(stream), stream)
+        assert len(hints()) == 1
+    for _ in range(50):
+        lcd.show(b"\xff\xfe")
+    assert len(hints()) <= 10

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Rigs, text and helpers that several test files use."""
+
+from contextlib import contextmanager
+
+import pytest
+
+from font.glyphs import read_font
+from lab.rig import Rig
+
+GPIO4 = Rig()
+GPIO8 = Rig(wiring="gpio8")
+SERIAL_FAST = Rig("BL2004AM", "i2c", i2c_khz=400, oscillator_khz=270)
+SERIAL = Rig("BL2004AM", "i2c", oscillator_khz=270)
+BACKPACK = Rig(wiring="common")
+BUSES = (GPIO4, GPIO8, SERIAL, SERIAL_FAST, BACKPACK)
+SMALL = Rig("BC1602HYRNCB")
+DOUBLE = Rig("HD44780", size=(40, 4))
+
+FONT = read_font()
+BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
+STRIPES = bytes([21, 10, 21, 10, 21, 10, 21, 10])
+
+
+def on(*rigs):
+    """Runs a test on each of `rigs`."""
+    return pytest.mark.parametrize("rig", rigs, ids=str)
+
+
+@contextmanager
+def fails_with(number):
+    with pytest.raises(OSError) as caught:
+        yield
+    assert caught.value.errno == number
+
+
+def goto(x, y):
+    return f"\033[Lx{x}y{y};"
+
+
+def define(slot, rows):
+    return f"\033[LG{slot}{rows.hex()};"
+
+
+def full_rows(rig, seed=0):
+    """Rows that fill the screen; every cell differs from that of the next `seed`."""
+    letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789!#$%&()*+-/:<=>?@^_"
+    return ["".join(letters[(seed + y * 23 + x) % len(letters)] for x in range(rig.columns))
+            for y in range(rig.rows)]
+
+
+def fill(lcd, seed=0):
+    rows = full_rows(lcd.rig, seed)
+    assert lcd.show("\033[H" + "\n".join(rows)).text == rows
+    return rows
+
+
+def padded(rig, *rows):
+    return [*rows, *[""] * (rig.rows - len(rows))]
+
+
+def one_by_one(data):
+    return [bytes([byte]) for byte in (data.encode() if isinstance(data, str) else data)]
+
+
+def drawn(letter):
+    """The rows of a letter of the driver's font."""
+    return FONT[letter]

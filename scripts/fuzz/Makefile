@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds the driver's plain parts for the host, and fuzzes them. Run from the top of the tree.
+
+RUNS ?= 50000
+SEED ?= 1
+TARGETS ?= terminal glyph painter
+
+DRIVER := drivers/auxdisplay/bolymin
+OUT := build/fuzz
+PARTS := charset escape-ansi escape-charlcd glyph layout painter parser row screen terminal text \
+	 unicode
+OBJECTS := $(PARTS:%=$(OUT)/driver/%.o) $(OUT)/sim/panel.o $(OUT)/fuzz/common.o
+HEADERS := $(wildcard $(DRIVER)/*.h scripts/fuzz/*.h scripts/sim/*.h)
+
+# kernel.h stands in for all of these, which are left empty.
+EMPTY := $(patsubst %,$(OUT)/linux/%.h,bitops bits bsearch ctype hex kernel ktime string types)
+FLAGS := -g -O1 -Wall -Werror -Wno-pointer-sign -funsigned-char -fno-sanitize-recover=all \
+	 -include scripts/fuzz/kernel.h -I$(OUT) -I$(DRIVER) -Iscripts/sim
+
+.PHONY: all
+.SECONDARY:
+all: $(TARGETS:%=run-%)
+
+run-%: $(OUT)/fuzz-%
+	@echo "==> Fuzzing the $*"
+	@$< -seed=$(SEED) -runs=$(RUNS) -max_len=400 -len_control=0 -reload=0 \
+		-dict=scripts/fuzz/words.dict -artifact_prefix=$(OUT)/ 2> $<.log || \
+		{ tail -n 40 $<.log; exit 1; }
+	@echo "$*: $(RUNS) inputs, no failure"
+
+$(OUT)/fuzz-%: $(OUT)/fuzz/%.o $(OBJECTS)
+	@clang -fsanitize=fuzzer,address,undefined $^ -o $@
+
+# Traced comparisons would feed addresses into the inputs, and no run could be repeated.
+define compile
+@mkdir -p $(@D)
+@clang $(FLAGS) -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-coverage=trace-cmp \
+	-c $< -o $@
+endef
+
+$(OUT)/driver/%.o: $(DRIVER)/%.c $(HEADERS) $(EMPTY)
+	$(compile)
+
+$(OUT)/%.o: scripts/%.c $(HEADERS) $(EMPTY)
+	$(compile)
+
+$(EMPTY):
+	@mkdir -p $(@D) && touch $@

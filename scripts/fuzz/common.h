@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the fuzzers share */
+
+#ifndef FUZZ_COMMON_H
+#define FUZZ_COMMON_H
+
+#include <assert.h>
+
+#include "terminal.h"
+
+#define SETTINGS_LEN	2
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t len);
+
+/* A blank screen whose size and modes are chosen by @settings */
+void fuzz_screen(struct bolymin_screen *s, const u8 settings[SETTINGS_LEN]);
+
+#endif

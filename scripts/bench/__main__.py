@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Prints the figures as Markdown tables, then each target; fails if one is missed."""
+
+import sys
+
+from lab.guest import Guest
+from lab.host import say
+from lab.kernels import kernel
+from lab.panel import boot
+
+from . import load
+from .frames import BUSES, DIGIT, FULL, MAINLINE, SAME, Bus, Cost, bound, measure
+
+targets: list[tuple[str, float, float]] = []
+"""What is measured, its value, and the most that it may be."""
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def ratio(a: float, b: float, digits: int = 1) -> str:
+    return f"{a / b:.{digits}f}" if a and b else "-"
+
+
+def frame_targets(bus: Bus, ours: list[Cost], theirs: list[Cost]) -> None:
+    full, digit, same = ours
+    slack = {"PCF8574, 100 kHz": 1.1, "PCF8574, 400 kHz": 0}.get(bus.name, 1.2)
+    cpu = {"4-bit": 10, "8-bit": 8, "PCF8574, 100 kHz": 10}.get(bus.name)
+    sooner = {"4-bit": 50, "8-bit": 35}.get(bus.name)
+
+    wanted = [("ms in write()", full.write_ms, 0.3), ("bytes for one digit", digit.bytes, 3),
+              ("bytes for the same text", same.bytes, 0)]
+    if slack:
+        wanted.append(("ms for all cells", full.latched_ms, slack * bus.limit_ms(1, 80)))
+    if cpu:
+        wanted.append(("ms of CPU for all cells", full.cpu_ms, theirs[0].cpu_ms / cpu))
+    if sooner:
+        wanted.append(("ms for one digit", digit.latched_ms, theirs[1].latched_ms / sooner))
+    targets.extend((f"{bus.name}: {name}", value, most) for name, value, most in wanted)
+
+
+def frames(guest: Guest) -> None:
+    heading("Bus", "Work", "Driver", "To last byte, ms", "In write(), ms", "CPU, ms", "Bytes",
+            "Times the limit", "Times sooner", "Times less CPU")
+    works = (FULL, DIGIT, SAME)
+    for bus in BUSES:
+        with bound(guest, bus.ours) as panel:
+            panel.set(refresh_ms=0)
+            ours = [measure(panel, work) for work in works]
+        theirs = []
+        if bus.mainline:
+            with bound(guest, bus.mainline, MAINLINE) as panel:
+                theirs = [measure(panel, work) for work in works]
+
+        for index, work in enumerate(works):
+            other = theirs[index] if theirs else Cost(0, 0, 0, 0)
+            for name, cost in [("ours", ours[index])] + [("mainline", other)] * bool(theirs):
+                gains = [ratio(other.latched_ms, cost.latched_ms), ratio(other.cpu_ms, cost.cpu_ms)]
+                row(bus.name, work.name, name, f"{cost.latched_ms:.2f}", f"{cost.write_ms:.2f}",
+                    f"{cost.cpu_ms:.2f}", int(cost.bytes),
+                    ratio(cost.latched_ms, bus.limit_ms(work.commands, work.data), 2),
+                    *(gains if name == "ours" else ["", ""]))
+        frame_targets(bus, ours, theirs)
+
+
+def rest(guest: Guest) -> None:
+    heading("Bus", "Wake-ups without repair", "Repair, % of CPU", "One pass, ms",
+            "Frame held back, ms", "Sensor waits, ms")
+    for bus in BUSES:
+        with bound(guest, bus.ours) as panel:
+            wake_ups, percent = load.wake_ups_at_rest(panel), load.repair_percent(panel)
+            pass_ms, held_ms = load.repair_times_ms(panel)
+            sensor = load.sensor_wait_ms(panel) if bus.ours.is_client else 0
+        row(bus.name, wake_ups, f"{percent:.3f}", f"{pass_ms:.0f}", f"{held_ms:.1f}",
+            f"{sensor:.1f}" if sensor else "-")
+        targets.append((f"{bus.name}: wake-ups at rest", wake_ups, 0))
+        targets.append((f"{bus.name}: % of CPU for repair", percent, 0.1))
+        if sensor:
+            targets.append((f"{bus.name}: ms that a sensor waits", sensor, 10))
+
+
+def flood(guest: Guest) -> None:
+    heading("Bus", "1 MB, ms", "10 MB, ms", "Kernel memory grows, KiB", "A signal ends it, ms")
+    for bus in (BUSES[0], BUSES[2]):
+        with bound(guest, bus.ours) as panel:
+            small, large = (load.flood_ms(panel, size) for size in (load.MB, 10 * load.MB))
+            growth, stop_ms = load.flood_memory_and_signal(panel)
+        row(bus.name, f"{small:.0f}", f"{large:.0f}", growth, f"{stop_ms:.1f}")
+        targets.append((f"{bus.name}: a flood of 10 MB over one of 1 MB", large / small, 11))
+
+
+def main() -> None:
+    rigs = [rig for bus in BUSES for rig in (bus.ours, bus.mainline) if rig]
+    with boot(kernel(), rigs, mainline=True) as guest:
+        say(f"Measuring on Linux {guest.kernel.release}; an instruction counts as 1 ns")
+        for table in (frames, rest, flood):
+            table(guest)
+        guest.log()
+
+    heading("Target", "Measured", "At most", "Met")
+    for name, value, most in targets:
+        row(name, f"{value:.3g}", f"{most:.3g}", "yes" if value <= most else "NO")
+    sys.exit(any(value > most for _, value, most in targets))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the driver costs at rest and under a flood, and what it makes others wait."""
+
+import re
+
+from lab.panel import Panel
+
+from .frames import FULL, busy_ms
+
+REST_MS = 300_000
+MB = 1_000_000
+
+
+def check(panel: Panel, rows: list[str]) -> None:
+    if panel.show().text != rows or panel.seen().breaches:
+        raise RuntimeError(f"a breach or a wrong screen on {panel.rig}")
+
+
+def wake_ups_at_rest(panel: Panel) -> int:
+    """With repair off."""
+    def switches() -> int:
+        status = panel.guest.sh("cat /proc/$(pidof bolymin-lcd)/status")
+        return sum(map(int, re.findall(r"ctxt_switches:\s+(\d+)", status)))
+
+    panel.set(refresh_ms=0)
+    panel.guest.sleep(200)
+    before = switches()
+    panel.guest.sleep(REST_MS)
+    return switches() - before
+
+
+def repair_percent(panel: Panel) -> float:
+    """The share of the CPU that repair takes at its default period, with all of CGRAM in use."""
+    def rest(refresh_ms: int) -> float:
+        panel.set(refresh_ms=refresh_ms)
+        before = panel.seen()
+        panel.guest.sleep(REST_MS)
+        return busy_ms(before, panel.seen())
+
+    panel.set(**{f"cgram{slot}": "15" * 8 for slot in range(8)})
+    panel.show(FULL.text(0))
+    percent = (rest(5000) - rest(0)) / REST_MS * 100
+    check(panel, FULL.rows(0))
+    return percent
+
+
+def repair_times_ms(panel: Panel) -> tuple[float, float]:
+    """How long a pass takes, and the most that it adds to a one-cell frame."""
+    guest = panel.guest
+
+    def start_pass() -> None:
+        panel.set(refresh_ms=0)
+        guest.sleep(5000)
+        panel.set(refresh_ms=5000)
+
+    start_pass()
+    began = guest.ended
+    guest.sleep(1000)
+    pass_ms = (panel.seen().last_latch - began) / 1e6
+
+    with panel.open() as file:
+        def frame_ms(number: int) -> float:
+            file.write(f"\033[H{number % 2}")
+            began = guest.began
+            file.fsync()
+            return (guest.ended - began) / 1e6
+
+        alone, worst = frame_ms(1), 0.0
+        for step in range(80):
+            start_pass()
+            guest.sleep(step * 0.25)
+            worst = max(worst, frame_ms(step))
+    panel.show(FULL.text(0))
+    check(panel, FULL.rows(0))
+    return pass_ms, worst - alone
+
+
+def _flood(size: int) -> str:
+    frames = "".join(FULL.text(run) for run in range(52))
+    return (frames * (size // len(frames) + 1))[:size - 100] + FULL.text(0).rjust(100, "\r")
+
+
+def flood_ms(panel: Panel, size: int) -> float:
+    with panel.open() as file:
+        file.write(_flood(size))
+        took = (panel.guest.ended - panel.guest.began) / 1e6
+    check(panel, FULL.rows(0))
+    return took
+
+
+def _start_flood(panel: Panel, size: int) -> str:
+    panel.guest.write("/tmp/flood", _flood(size))
+    return panel.guest.sh(f"dd if=/tmp/flood of=/dev/lcd bs={size} 2> /dev/null & echo $!").strip()
+
+
+def _stop_flood(panel: Panel, pid: str) -> float:
+    """Signals the writer, and returns the ms until it has gone."""
+    panel.guest.sh(f"kill {pid}; while [ -e /proc/{pid}/fd/1 ]; do usleep 100; done")
+    took = (panel.guest.ended - panel.guest.began) / 1e6
+    panel.guest.sh("rm /tmp/flood")
+    return took
+
+
+def flood_memory_and_signal(panel: Panel) -> tuple[int, float]:
+    """The KiB that the kernel grows by from the first to the ninth of 10 MB; the ms to stop."""
+    def kernel_kib() -> int:
+        meminfo = panel.guest.read("/proc/meminfo").decode()
+        return sum(map(int, re.findall(r"(?:SUnreclaim|VmallocUsed):\s+(\d+)", meminfo)))
+
+    megabyte_ms = flood_ms(panel, MB)
+    pid = _start_flood(panel, 10 * MB)
+    panel.guest.sleep(megabyte_ms)
+    before = kernel_kib()
+    panel.guest.sleep(7 * megabyte_ms)
+    return kernel_kib() - before, _stop_flood(panel, pid)
+
+
+def sensor_wait_ms(panel: Panel) -> float:
+    """The longest that another device on the bus waits, while frames keep coming."""
+    panel.do("reset")
+    with panel.open() as file:
+        for run in range(300):
+            file.write(FULL.text(run))
+            panel.guest.sleep(run * 0.37 % 3)
+            panel.do("sensor")
+    check(panel, FULL.rows(299))
+    return panel.seen().sensor_wait / 1e6

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs every linter on the files of its kind. Any complaint is a failure."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from lab import modules
+from lab.debian import linux_source
+from lab.host import BUILD, DRIVER, ROOT, run, say
+from lab.kernels import kernel
+
+
+def files(*patterns: str) -> list[str]:
+    return sorted(str(path.relative_to(ROOT))
+                  for folder in ("drivers", "scripts", "dts", "Documentation")
+                  for pattern in patterns for path in (ROOT / folder).rglob(pattern)
+                  if not path.name.endswith(".mod.c"))
+
+
+def checkpatch() -> None:
+    command: list[str | Path] = ["perl", linux_source() / "scripts/checkpatch.pl", "--strict",
+                                 "--no-tree", "--terse", "--show-types", "--no-summary", "-f"]
+    sources = files("*.[ch]", "Kconfig", "*.yaml")
+    compat = str(DRIVER.relative_to(ROOT) / "compat.h")
+    run(*command, "--ignore", "LINUX_VERSION_CODE,CONSTANT_COMPARISON", compat, cwd=ROOT)
+    run(*command, *(name for name in sources if not name.startswith(("scripts/", compat))),
+        cwd=ROOT)
+    # Programs for the host have to define what the kernel would, and may use libc's ways.
+    host = ("NEW_TYPEDEFS,PREFER_KERNEL_TYPES,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,CAMELCASE,"
+            "STATIC_CONST_CHAR_ARRAY")
+    run(*command, "--ignore", host, *(name for name in sources if name.startswith("scripts/")),
+        cwd=ROOT)
+
+
+def sparse() -> None:
+    """Together with the compiler's W=1 warnings."""
+    for name, folder in (("lint-driver", DRIVER), ("lint-sim", ROOT / "scripts/sim")):
+        run("rm", "-rf", BUILD / kernel().name / name)
+        modules.build(kernel(), name, modules.sources(folder), "CONFIG_BOLYMIN_LCD=m", "W=1", "C=1",
+                      "CF=-Wsparse-error")
+
+
+def dt_schema() -> None:
+    run(sys.executable, ROOT / "scripts/lint/devicetree.py")
+
+
+def shellcheck() -> None:
+    run("shellcheck", "-x", "-P", "SCRIPTDIR", ".ci/run", *files("*.sh", "postinst", "pre[ir]*"),
+        cwd=ROOT)
+
+
+def flake8() -> None:
+    run(sys.executable, "-m", "flake8", cwd=ROOT)
+
+
+def mypy() -> None:
+    sources = [name.removeprefix("scripts/") for name in files("*.py")
+               if not name.startswith("scripts/tests/")]
+    run(sys.executable, "-m", "mypy", "--strict", "--explicit-package-bases",
+        "--cache-dir", BUILD / "mypy", *sources, cwd=ROOT / "scripts")
+
+
+def passes(linter: Callable[[], None]) -> bool:
+    say(linter.__name__)
+    try:
+        linter()
+    except RuntimeError as error:
+        print(str(error).split(" failed:\n", 1)[-1])
+        return False
+    return True
+
+
+if __name__ == "__main__":
+    results = [passes(linter)
+               for linter in (checkpatch, sparse, dt_schema, shellcheck, flake8, mypy)]
+    sys.exit(not all(results))

@@ -102,7 +102,7 @@ def _stop_flood(panel: Panel, pid: str) -> float:
 
 
 def flood_memory_and_signal(panel: Panel) -> tuple[int, float]:
-    """The KiB that the kernel grows by from the first to the ninth of 10 MB; the ms to stop."""
+    """The KiB that the kernel grows by from the first to the eighth of 10 MB; the ms to stop."""
     def kernel_kib() -> int:
         meminfo = panel.guest.read("/proc/meminfo").decode()
         return sum(map(int, re.findall(r"(?:SUnreclaim|VmallocUsed):\s+(\d+)", meminfo)))

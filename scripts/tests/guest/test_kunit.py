@@ -9,6 +9,7 @@ from lab.host import DRIVER
 
 
 @pytest.mark.debug
+@pytest.mark.guest(append="kunit.enable=1")
 def test_kunit(guest):
     results = guest.read("/sys/kernel/debug/kunit/bolymin-lcd/results").decode()
     cases = re.findall(r"KUNIT_CASE\((\w+)\)", (DRIVER / "kunit.c").read_text())

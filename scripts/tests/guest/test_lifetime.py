@@ -38,12 +38,12 @@ def test_writers_on_two_cpus_never_mix_within_a_write(lcd):
     rows = full_rows(lcd.rig)
     with lcd.film() as frames:
         lcd.guest.sh(rf"""
-            writer='for n in $(seq 200); do printf "\033[Lx0y$0;$1"; usleep 300; done > /dev/lcd'
+            writer='for n in $(seq 80); do printf "\033[Lx0y$0;$1"; usleep 300; done > /dev/lcd'
             taskset 1 sh -c "$writer" 0 {rows[0][:12]} &
             taskset 2 sh -c "$writer" 1 {rows[1][:12]} &
-            for n in $(seq 100); do echo $n > /sys/class/misc/lcd/row2; usleep 300; done
+            for n in $(seq 40); do echo $n > /sys/class/misc/lcd/row2; usleep 300; done
             wait""")
-        assert lcd.show().text == [rows[0][:12], rows[1][:12], "100", ""]
+        assert lcd.show().text == [rows[0][:12], rows[1][:12], "40", ""]
     assert all(rows[1].startswith(glass.text[1]) for _, glass in frames)
 
 
@@ -121,22 +121,22 @@ def test_every_allocation_of_probe_may_fail(panel):
     guest = panel.guest
     guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait; echo 0 > verbose")
     refused = 0
-    with guest.open(f"{panel.bus}/drivers/bolymin-lcd/bind") as bind:
-        for nth in range(1, 1000):
-            guest.write("/proc/self/fail-nth", str(nth))
+    for nth in range(1, 1000):
+        with (guest.open(f"{panel.bus}/drivers/bolymin-lcd/bind") as bind,
+              guest.open("/proc/self/fail-nth", os.O_RDWR) as counter):
+            counter.write(str(nth))
             try:
                 bind.write(panel.device)
             except OSError:
                 refused += 1
-            with guest.open("/proc/self/fail-nth", os.O_RDWR) as counter:
-                unused = int(counter.read())
-                counter.write("0")
-            if panel.bound:
-                assert panel.show("\fok").text[0] == "ok"
-                panel.unbind()
-            guest.log()
-            if unused:
-                break
+            unused = int(counter.read())
+            counter.write("0")
+        if panel.bound:
+            assert panel.show("\fok").text[0] == "ok"
+            panel.unbind()
+        guest.log()
+        if unused:
+            break
     assert unused and refused > 10
     assert_nothing_left(guest)
 

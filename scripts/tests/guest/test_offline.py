@@ -38,7 +38,7 @@ def test_unplugged_and_plugged_again(lcd):
         state.seek(0)
         assert state.read() == b"offline\n"
         lcd.do("plug", 1)
-        assert state.poll(1500)
+        assert state.poll(1200)
         assert lcd.glass().cells[0][:6] == (*b"kept", BELL, 0x20)
         file.fsync()
     assert lcd.get("state") == "online"
@@ -70,7 +70,7 @@ def test_a_nack_at_any_byte(lcd):
             break
         except OSError as error:
             assert error.errno == errno.EIO
-        lcd.guest.sleep(300)
+        lcd.guest.sleep(200)
         assert lcd.glass().text == rows, byte
     lcd.do("nack", 0)
     assert byte > 81, "the frame went through only when the NACK came after its end"

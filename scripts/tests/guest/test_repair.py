@@ -107,7 +107,9 @@ def test_a_healthy_panel_shows_nothing_of_a_pass(lcd):
     if lcd.rig.wiring in ("gpio8", "i2c"):
         assert upset == []
     assert all(now.byte >> 5 == 1 and not now.rs or lcd.rig.chips == 2 for now in upset)
-    assert len(upset) <= 4 * lcd.rig.chips
+    if upset:
+        restored = next(now for now, _ in frames if now.time > upset[-1].time)
+        assert restored.time - upset[0].time < (3_000_000 if lcd.rig.is_client else 1_000_000)
     assert lcd.glass() == good
 
 

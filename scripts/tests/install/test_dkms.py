@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Install by real dkms, from a clone and from the package; boot the result; uninstall."""
+
+from types import SimpleNamespace
+
+import pytest
+import udev_guest
+
+from lab import kernels, modules, overlay
+from lab.panel import Panel
+from lab.rig import Rig
+
+WAYS = {
+    "clone": ("make install", "make uninstall"),
+    "package": ("make deb; dpkg --install build/bolymin-lcd-dkms_*_all.deb",
+                "dpkg --remove bolymin-lcd-dkms"),
+}
+OTHER_WAY = {"clone": "package", "package": "clone"}
+MAINLINES = Rig("HD44780")
+ON_I2C = Rig("BL2004AM", "i2c", oscillator_khz=270)
+
+
+@pytest.fixture(scope="module", params=[
+    pytest.param(way, marks=pytest.mark.xdist_group(f"install-{way}")) for way in WAYS])
+def story(request, new_sandbox, tmp_path_factory):
+    """What was seen at each step, on a system that has mainline's modules too."""
+    sandbox = new_sandbox(modules.mainline(kernels.kernel()))
+    install, uninstall = WAYS[request.param]
+    story = SimpleNamespace(way=request.param, kernel=sandbox.kernel, before=sandbox.contents())
+    story.said = sandbox.sh(install)
+    story.status = sandbox.dkms_status()
+    story.during = sandbox.contents()
+    story.installed = udev_guest.copy_system(sandbox, tmp_path_factory.mktemp("installed") / "root")
+    story.other_way = sandbox.attempt(WAYS[OTHER_WAY[request.param]][0])
+    story.after_other_way = sandbox.contents()
+    sandbox.sh(uninstall)
+    story.after = sandbox.contents()
+    return story
+
+
+@pytest.fixture(scope="module")
+def booted(story):
+    """A guest with two displays, in which only udev has loaded a driver for them."""
+    with udev_guest.boot(story.kernel, story.installed, [MAINLINES, ON_I2C]) as guest:
+        assert "bolymin_lcd" not in guest.sh("cat /proc/modules")
+        udev_guest.coldplug(guest)
+        yield guest
+        assert [text for level, text in guest.log() if level <= 4 and "taint" not in text] == []
+
+
+def panel_of(guest, rig):
+    """The panel of `rig`, whichever name it was given."""
+    name, = guest.sh(f"cd /sys/class/misc; for name in lcd*; do "
+                     f"readlink $name/device/of_node | grep -q lcd-{rig.key} && echo $name; "
+                     "done; true").split()
+    return Panel(guest, rig, name)
+
+
+def driver_of(guest, rig):
+    link = guest.sh(f"readlink /sys/bus/platform/devices/lcd-{rig.key}/driver")
+    return link.strip().rpartition("/")[2]
+
+
+def test_dkms_has_installed_it(story):
+    assert story.status.startswith("bolymin-lcd/") and story.status.endswith(": installed\n")
+    assert f"usr/lib/modules/{story.kernel.release}/updates/dkms/bolymin-lcd.ko" in story.during
+
+
+def test_overlays_are_on_the_boot_partition(story):
+    assert {path for path in story.during.keys() - story.before if path.startswith("boot")} == \
+        {f"boot/firmware/overlays/{name}.dtbo" for name in overlay.names()}
+
+
+def test_it_says_what_it_did(story):
+    assert "hd44780 module is blacklisted" in story.said
+    assert "/boot/firmware/config.txt" in story.said
+
+
+def test_the_other_way_refuses_to_install_over_it(story):
+    status, said = story.other_way
+    advice = {"clone": "sudo make uninstall", "package": "sudo apt remove bolymin-lcd-dkms"}
+    assert status and advice[story.way] in said
+    assert story.after_other_way == story.during
+
+
+def test_uninstalling_leaves_nothing(story):
+    assert story.during != story.before
+    assert story.after == story.before
+
+
+def test_udev_loads_ours_and_not_mainlines(booted):
+    assert driver_of(booted, MAINLINES) == "bolymin-lcd"
+    assert "hd44780" not in booted.sh("cat /proc/modules")
+
+
+@pytest.mark.parametrize("rig", [MAINLINES, ON_I2C], ids=["gpio", "i2c"])
+def test_a_member_of_the_group_can_use_it(booted, rig):
+    panel = panel_of(booted, rig)
+    booted.sh(rf"""su member -c 'printf "\fInstalled" >/dev/{panel.name} &&
+                                 echo 1 >{panel.attribute("cursor")}'""")
+    glass = panel.show()
+    assert (glass.text[0], glass.cursor) == ("Installed", (9, 0))
+    assert "Installed" in booted.sh(f"su member -c 'cat /dev/{panel.name}'")
+    assert panel.seen().log == []
+
+
+def test_the_group_may_write_every_attribute_that_root_may(booted):
+    listing = booted.sh("stat -c '%F,%n,%a,%G' /sys/class/misc/lcd*/*").splitlines()
+    files = [line.split(",")[1:] for line in listing if line.startswith("regular")]
+    assert {(mode, group) for name, mode, group in files if not name.endswith("/uevent")} == \
+        {("444", "root"), ("664", "video")}
+    assert {group for name, _, group in files if name.endswith("/uevent")} == {"root"}
+
+
+@pytest.mark.parametrize("path", ["/dev/lcd", "/sys/class/misc/lcd/cursor"])
+def test_others_cannot(booted, path):
+    with pytest.raises(RuntimeError, match="Permission denied"):
+        booted.sh(f"su stranger -c 'echo 1 >{path}'")
+
+
+def test_ours_wins_when_mainlines_is_loaded_by_name(booted):
+    booted.sh("rmmod bolymin_lcd; /sbin/modprobe hd44780; udevadm settle")
+    try:
+        assert driver_of(booted, MAINLINES) == "bolymin-lcd"
+    finally:
+        booted.sh("rmmod hd44780")
+
+
+def test_udev_loads_it_for_an_i2c_display_alone(booted):
+    booted.sh("rmmod bolymin_lcd; udevadm trigger -c add -s i2c; udevadm settle")
+    assert panel_of(booted, ON_I2C).show("\fAgain").text[0] == "Again"
+
+
+def test_mainlines_wins_on_a_system_without_ours(new_sandbox, tmp_path):
+    """This is the state that uninstalling returns to."""
+    sandbox = new_sandbox(modules.mainline(kernels.kernel()))
+    tree = udev_guest.copy_system(sandbox, tmp_path / "root")
+    with udev_guest.boot(sandbox.kernel, tree, [MAINLINES]) as guest:
+        udev_guest.coldplug(guest)
+        assert driver_of(guest, MAINLINES) == "hd44780"

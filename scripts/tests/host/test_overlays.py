@@ -2,11 +2,12 @@
 """Every overlay and every parameter, applied to Debian's tree for the Raspberry Pi 3."""
 
 import re
+import shutil
 
 import pytest
 
 from lab import overlay
-from lab.host import run
+from lab.host import ROOT, run
 from lab.kernels import kernel
 
 ON_GPIOS = {
@@ -19,6 +20,7 @@ ON_I2C = {
     "bolymin-bl2004am": ("bolymin,bl2004am", 20, 4, 0x3c),
     "bolymin-backpack": ("hit,hd44780", 16, 2, 0x27),
 }
+MANUAL = ROOT / "Documentation/admin-guide/bolymin-lcd"
 I2C1 = "/soc/i2c@7e804000"
 OTHER_BUS = "/soc/i2c@7e205000"
 
@@ -212,3 +214,32 @@ def test_no_parameter_is_left_untested(name):
 def test_bad_line(line, complaint, boot):
     with pytest.raises(ValueError, match=re.escape(complaint)):
         boot(line)
+
+
+@pytest.mark.parametrize("name", overlay.names())
+def test_the_manual_names_every_parameter(name):
+    assert parameters(name) <= set(re.findall(r"`(.+?)`", (MANUAL / "overlays.md").read_text()))
+
+
+def test_the_manuals_lines_fit_and_apply(boot):
+    for page in ("overlays.md", "wiring.md", "install.md"):
+        text = (MANUAL / page).read_text()
+        assert all(len(line) <= 98 for line in re.findall(r"dt(?:overlay|param)=[^\s`]+", text))
+        lines = re.findall(r"dtoverlay=(bolymin-\w[^\s`]+)", text.replace("\ndtparam=", ","))
+        assert lines and all(len(displays(boot(line))) == 1 for line in lines)
+
+
+def test_wiring_page_is_up_to_date(tmp_path):
+    shutil.copy(MANUAL / "wiring.md", tmp_path)
+    run(ROOT / "scripts/diagrams/wiring.py", tmp_path)
+    assert {made.name: made.read_text() for made in tmp_path.iterdir()} == \
+        {kept.name: kept.read_text() for kept in MANUAL.glob("wiring*")}
+
+
+@pytest.mark.parametrize("model", ["BC1602H", "BC2004D", "BL2004A"])
+def test_wiring_page_shows_the_default_pins(model, boot):
+    section = (MANUAL / "wiring.md").read_text().split(f"## {model}\n")[1].split("##")[0]
+    shown = {label: int(line) for label, line in re.findall(r"\d (\w+) \|.*GPIO (\d+)", section)}
+    display, = displays(boot(f"bolymin-{model.lower()}"))
+    assert shown == dict(zip(["RS", "E", "DB4", "DB5", "DB6", "DB7"],
+                             display["rs-gpios"] + display["enable-gpios"] + display["data-gpios"]))

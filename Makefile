@@ -5,6 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 
 # Debian's own Python, which has the packaged pytest, whatever is first on PATH
 PYTHON := PYTHONPATH=$(CURDIR)/scripts /usr/bin/python3
+PYTEST := $(PYTHON) -m pytest -p lab.tally -n 2 --dist loadgroup
 NEED := scripts/lab/need.sh
 
 .PHONY: modules headers clean help demo shell test test-debug lint bench fuzz font
@@ -28,11 +29,11 @@ shell: ## a root shell beside a live panel; MODEL=bc1602h, bc2004d, bl2004a, bl2
 
 test: ## run the tests under QEMU; ARGS go to pytest
 	@$(NEED) guest shell test kernel
-	$(PYTHON) -m pytest -n 2 --dist loadgroup $(ARGS)
+	$(PYTEST) $(ARGS)
 
 test-debug: ## run KUnit and the rough tests on a kernel with sanitizers
 	@$(NEED) guest shell test kernel
-	$(PYTHON) -m pytest -n 2 --dist loadgroup -o debug_kernel=true $(ARGS)
+	$(PYTEST) -o debug_kernel=true $(ARGS)
 
 lint: ## run the linters and the type checker
 	@$(NEED) guest test kernel lint
@@ -58,4 +59,4 @@ clean: ## remove what was built, but not the downloads
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12
 
--include scripts/packaging/rules.mk
+include scripts/packaging/rules.mk

@@ -55,10 +55,8 @@ def flake8() -> None:
 
 
 def mypy() -> None:
-    sources = [name.removeprefix("scripts/") for name in files("*.py")
-               if not name.startswith("scripts/tests/")]
-    run(sys.executable, "-m", "mypy", "--strict", "--explicit-package-bases",
-        "--cache-dir", BUILD / "mypy", *sources, cwd=ROOT / "scripts")
+    sources = [name for name in files("*.py") if not name.startswith("scripts/tests/")]
+    run(sys.executable, "-m", "mypy", "--strict", "--cache-dir", BUILD / "mypy", *sources, cwd=ROOT)
 
 
 def passes(linter: Callable[[], None]) -> bool:

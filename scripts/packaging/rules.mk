@@ -8,16 +8,16 @@ LCD_GROUP ?= video
 
 .PHONY: overlays install uninstall deb
 
-overlays: $(OVERLAYS) ## Compile the device tree overlays into build/overlays
+overlays: $(OVERLAYS) ## compile the device tree overlays into build/overlays
 
 build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@scripts/packaging/compile-overlay.sh $< $@
 
-install: ## Install the module (by DKMS), the overlays and the udev rule; needs root
+install: ## install the module (by DKMS), the overlays and the udev rule; needs root
 	@scripts/packaging/install.sh "$(LCD_GROUP)" "$(DESTDIR)"
 
-uninstall: ## Undo install; needs root
+uninstall: ## undo install; needs root
 	@scripts/packaging/uninstall.sh "$(DESTDIR)"
 
-deb: ## Build the DKMS package into build/
+deb: ## build the DKMS package into build/
 	@scripts/packaging/deb.sh "$(LCD_GROUP)" build

@@ -113,11 +113,3 @@ def pytest_runtest_call(item):
         panel.remove()
     assert [text for level, text in item.funcargs["guest"].log() if level <= KERNEL_WARNING] == []
     item.sound = True
-
-
-def pytest_unconfigure(config):
-    reporter = config.pluginmanager.get_plugin("terminalreporter")
-    if reporter and not hasattr(config, "workerinput"):
-        passed, failed, errors = (len(reporter.stats.get(name, ()))
-                                  for name in ("passed", "failed", "error"))
-        print(f"{passed} passed, {failed + errors} failed")

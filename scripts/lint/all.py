@@ -64,7 +64,7 @@ def passes(linter: Callable[[], None]) -> bool:
     try:
         linter()
     except RuntimeError as error:
-        print(str(error).split(" failed:\n", 1)[-1])
+        print(str(error).split(" failed:\n", 1)[-1], flush=True)
         return False
     return True
 

@@ -29,10 +29,12 @@ shell: ## a root shell beside a live panel; MODEL=bc1602h, bc2004d, bl2004a, bl2
 
 test: ## run the tests under QEMU; ARGS go to pytest
 	@$(NEED) guest shell test kernel
+	@$(PYTHON) -m lab.fetch
 	$(PYTEST) $(ARGS)
 
 test-debug: ## run KUnit and the rough tests on a kernel with sanitizers
 	@$(NEED) guest shell test kernel
+	@$(PYTHON) -m lab.fetch debug
 	$(PYTEST) -o debug_kernel=true $(ARGS)
 
 lint: ## run the linters and the type checker

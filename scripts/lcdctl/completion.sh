@@ -8,7 +8,7 @@ _lcdctl_options() {
 	print) echo --align --row --from --file --page-ms --overflow --label --repeat --follow ;;
 	big) echo --align --row --height ;;
 	bar) echo --row --label ;;
-	menu) echo --title --keys --timeout ;;
+	menu) echo --title --start --keys --timeout ;;
 	run) echo --latin1 --no-marks -- ;;
 	setup)
 		echo --model --wiring --bus --address --supply-5v --pins --light-pin --pwm-pin \
@@ -43,7 +43,7 @@ _lcdctl_values() {
 	--pwm-pin) echo 12 13 18 19 ;;
 	--param) _lcdctl_parameters ;;
 	--only) echo rows dots rom glyphs cursor timing repair light colours power facts ;;
-	--label | --title | --timeout | --page-ms | --bus | --address | --pins | --light-pin) ;;
+	--label | --title | --start | --timeout | --page-ms | --bus | --address | --pins | --light-pin) ;;
 	*) return 1 ;;
 	esac
 }

@@ -42,6 +42,11 @@ bool display_set(const struct display *display, const char *name, const char *va
 	return done;
 }
 
+bool display_is_gone(const struct display *display)
+{
+	return display->attributes >= 0 && faccessat(display->attributes, "columns", F_OK, 0);
+}
+
 bool display_borrow(const struct display *display, struct loan *loan, const char *name,
 		    const char *value)
 {

@@ -55,6 +55,9 @@ void display_need_rows(const struct display *display, int first, int count);
 bool display_get(const struct display *display, const char *name, char value[VALUE_SIZE]);
 bool display_set(const struct display *display, const char *name, const char *value);
 
+/* Whether it has been removed since it was opened. One that came back is another display. */
+bool display_is_gone(const struct display *display);
+
 /* False, with errno, if the setting had to change and could not */
 bool display_borrow(const struct display *display, struct loan *loan, const char *name,
 		    const char *value);

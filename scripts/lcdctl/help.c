@@ -95,9 +95,11 @@ static const struct topic {
 	},
 	{
 		"menu", "let the user choose an item, and print it",
-		" [--title TEXT] [--keys DEVICE]... [--timeout SECONDS] [ITEM...]\n",
+		" [--title TEXT] [--start ITEM] [--keys DEVICE]... [--timeout SECONDS]\n"
+		"        [ITEM...]\n",
 		"  ITEM                     the items (default: the lines of standard input)\n"
 		"  --title TEXT             text for the top row\n"
+		"  --start ITEM             the item that is marked at first\n"
 		"  --keys DEVICE            buttons or a knob in /dev/input; may be repeated\n"
 		"                           (default: the terminal's arrow keys, Enter and Esc)\n"
 		"  --timeout SECONDS        give up after so long without a key\n",
@@ -151,6 +153,7 @@ void show_help(void)
 		show_topic();
 	else
 		show_overview();
+	finish_output();
 	exit(EXIT_SUCCESS);
 }
 

@@ -12,6 +12,7 @@
 #define __printf(text, first)	__attribute((format(printf, text, first)))
 
 #define EXIT_USAGE	2
+#define EXIT_NO_DEVICE	3	/* of a menu, where EXIT_FAILURE may mean that it was cancelled */
 
 /* What -d and --size say. The size is 0 unless it was given. */
 struct target {
@@ -34,6 +35,11 @@ int test_main(const struct target *target, int argc, char **argv);
 __printf(1, 2) void complain(const char *format, ...);
 __printf(1, 2) _Noreturn void fail(const char *format, ...);
 __printf(1, 2) _Noreturn void wrong_call(const char *format, ...);
+void set_failure_status(int status);
+
+/* Fails if standard output has not taken all that was printed. */
+void finish_output(void);
+
 void *allocate(size_t count, size_t size);
 
 /* What is kept lasts until the program ends, as the string from format() does. */

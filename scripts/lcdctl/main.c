@@ -71,12 +71,13 @@ int main(int argc, char **argv)
 	struct arguments args = { argc, argv, options, .options_first = true };
 	struct target target = { .path = "/dev/lcd" };
 	const struct command *command;
-	int option;
+	int option, status;
 
 	reserve_standard_streams();
 	while ((option = next_option(&args))) {
 		if (option == 'v') {
 			puts("lcdctl " VERSION);
+			finish_output();
 			return EXIT_SUCCESS;
 		}
 		set_target(&target, option);
@@ -96,5 +97,8 @@ int main(int argc, char **argv)
 	while ((option = next_target_option(&args)))
 		set_target(&target, option);
 
-	return command->main(&target, args.count, argv);
+	status = command->main(&target, args.count, argv);
+	finish_output();
+
+	return status;
 }

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Errors, and memory that cannot fail */
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "lcdctl.h"
+
+static int failure_status = EXIT_FAILURE;
 
 static __printf(1, 0) void vcomplain(const char *format, va_list args)
 {
@@ -31,7 +35,7 @@ void fail(const char *format, ...)
 	va_start(args, format);
 	vcomplain(format, args);
 	va_end(args);
-	exit(EXIT_FAILURE);
+	exit(failure_status);
 }
 
 void wrong_call(const char *format, ...)
@@ -43,6 +47,19 @@ void wrong_call(const char *format, ...)
 	va_end(args);
 	point_to_help();
 	exit(EXIT_USAGE);
+}
+
+void set_failure_status(int status)
+{
+	failure_status = status;
+}
+
+void finish_output(void)
+{
+	if (fflush(stdout))
+		fail("standard output: %s", strerror(errno));
+	if (ferror(stdout))
+		fail("standard output could not be written");
 }
 
 void *allocate(size_t count, size_t size)

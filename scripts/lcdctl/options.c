@@ -101,7 +101,7 @@ static bool is_target_option(const char *word)
 static bool takes_any_text(const char *word)
 {
 	return !strcmp(word, "--file") || !strcmp(word, "--label") || !strcmp(word, "--root") ||
-	       !strcmp(word, "--title");
+	       !strcmp(word, "--start") || !strcmp(word, "--title");
 }
 
 int next_target_option(struct arguments *args)

@@ -87,3 +87,14 @@ struct items items_read(char **operands)
 
 	return items;
 }
+
+int items_find(const struct items *items, const char *text)
+{
+	int i;
+
+	for (i = 0; i < items->count; i++)
+		if (!strcmp(items->names[i], text))
+			return i;
+
+	return 0;
+}

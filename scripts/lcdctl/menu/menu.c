@@ -15,9 +15,12 @@
 #define MARK_CHOSEN	L"*"
 #define NO_MARK		L" "
 #define MAX_SECONDS	(24 * 3600)
+/* How often we look whether the display is still there */
+#define LOOK_MS		1000
 
 struct menu {
 	const char *title;		/* NULL if there is none, or no room for one */
+	const char *start;
 	const char *key_paths[MAX_KEY_DEVICES];
 	int key_count;
 	int timeout_ms;			/* 0 for none */
@@ -92,9 +95,9 @@ static int item_after(const struct menu *menu, enum action action)
 	}
 }
 
-static void move(struct menu *menu, enum action action)
+static void move(struct menu *menu, int item)
 {
-	menu->present = item_after(menu, action);
+	menu->present = item;
 	if (menu->top > menu->present)
 		menu->top = menu->present;
 	if (menu->top <= menu->present - item_rows(menu))
@@ -108,8 +111,10 @@ static enum action next_action(const struct menu *menu)
 	int ms;
 
 	do {
-		ms = menu->timeout_ms ? ms_until(deadline) : -1;
+		ms = menu->timeout_ms && ms_until(deadline) < LOOK_MS ? ms_until(deadline) : LOOK_MS;
 		action = menu->key_count ? device_keys_next(ms) : terminal_keys_next(ms);
+		if (display_is_gone(&menu->display))
+			display_fail(menu->display.path, ENODEV);
 	} while (action == NOTHING && ms);
 
 	return action == NOTHING ? CANCEL : action;
@@ -128,7 +133,7 @@ static bool run(struct menu *menu)
 		if (action == CHOOSE || action == CHOOSE_BY_HOLDING || action == CANCEL)
 			return action != CANCEL;
 
-		move(menu, action);
+		move(menu, item_after(menu, action));
 	}
 }
 
@@ -164,6 +169,7 @@ static void parse(struct menu *menu, int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "keys", required_argument, .val = 'k' },
+		{ "start", required_argument, .val = 's' },
 		{ "timeout", required_argument, .val = 'o' },
 		{ "title", required_argument, .val = 't' },
 		{ }
@@ -174,6 +180,8 @@ static void parse(struct menu *menu, int argc, char **argv)
 	while ((option = next_option(&args))) {
 		if (option == 't')
 			menu->title = optarg;
+		else if (option == 's')
+			menu->start = optarg;
 		else if (option == 'o')
 			menu->timeout_ms = timeout_option(optarg);
 		else if (menu->key_count < MAX_KEY_DEVICES)
@@ -187,21 +195,26 @@ static void parse(struct menu *menu, int argc, char **argv)
 
 int menu_main(const struct target *target, int argc, char **argv)
 {
-	struct menu menu = { };
+	struct menu menu = { .start = "" };
 	bool has_chosen;
 
 	parse(&menu, argc, argv);
 	menu.items = items_read(argv);
-	start_keys(&menu, *argv);
 
+	set_failure_status(EXIT_NO_DEVICE);
+	start_keys(&menu, *argv);
 	display_open(&menu.display, target);
 	if (menu.display.rows == 1 || (menu.title && !*menu.title))
 		menu.title = NULL;
+	move(&menu, items_find(&menu.items, menu.start));
 	has_chosen = run(&menu);
 	display_close(&menu.display);
+	set_failure_status(EXIT_FAILURE);
 
-	if (has_chosen && (puts(menu.items.names[menu.present]) == EOF || fflush(stdout)))
-		fail("standard output: %s", strerror(errno));
+	/* The choice is due at once, though the button may stay down for long. */
+	if (has_chosen)
+		puts(menu.items.names[menu.present]);
+	finish_output();
 	device_keys_stop();
 
 	return has_chosen ? EXIT_SUCCESS : EXIT_FAILURE;

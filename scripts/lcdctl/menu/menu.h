@@ -21,6 +21,9 @@ struct items {
 /* The @operands, which end with NULL, or else the lines of standard input. At least one. */
 struct items items_read(char **operands);
 
+/* The index of the first item with that @text, or else 0 */
+int items_find(const struct items *items, const char *text);
+
 enum action {
 	NOTHING, NEXT, PREVIOUS, NEXT_PAGE, PREVIOUS_PAGE, FIRST, LAST, CHOOSE, CANCEL,
 	CHOOSE_BY_HOLDING,	/* the button is still down, and its user needs to be told */

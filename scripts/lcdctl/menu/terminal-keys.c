@@ -31,6 +31,7 @@ static const struct key {
 
 static struct termios before;
 static int input;
+static bool is_terminal;
 
 static void give_back(void)
 {
@@ -43,7 +44,8 @@ void terminal_keys_start(int fd)
 	struct termios modes;
 
 	input = fd;
-	if (tcgetattr(fd, &before))
+	is_terminal = !tcgetattr(fd, &before);
+	if (!is_terminal)
 		return;
 
 	modes = before;
@@ -68,8 +70,12 @@ static int next_byte(int timeout_ms)
 	len = read(input, &byte, 1);
 	if (len < 0 && errno == EAGAIN)
 		return NONE;
+	if (len < 0)
+		fail("cannot read the keys: %s", strerror(errno));
+	if (!len && is_terminal)
+		fail("the terminal with the keys has hung up");
 
-	return len > 0 ? byte : ENDED;
+	return len ? byte : ENDED;
 }
 
 static bool is_complete(const char *code, size_t len)

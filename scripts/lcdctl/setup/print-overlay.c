@@ -6,7 +6,6 @@
  * source alone, and only once that has been checked.
  */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -135,8 +134,8 @@ int print_overlay(struct setup *setup)
 
 	source = overlay_source(&overlay);
 	check_source(source);
-	if (fputs(source, stdout) == EOF || fflush(stdout))
-		fail("standard output: %s", strerror(errno));
+	fputs(source, stdout);
+	finish_output();
 
 	fprintf(stderr, "\nThis applies to the running device tree. %s\n",
 		how_to_install(setup->number));

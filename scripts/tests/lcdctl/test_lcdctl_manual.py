@@ -36,6 +36,15 @@ def test_every_option_is_told(command):
     assert f"Try lcdctl {command} --help" in call(command, "--nonsense").stderr
 
 
+@pytest.mark.parametrize("arguments", ["--help", "--version", "help", "help bar", "bar -h",
+                                       "setup --list"])
+@pytest.mark.parametrize("redirection", [">/dev/full", ">&-"])
+def test_output_that_fails_is_a_failure(arguments, redirection):
+    done = subprocess.run(f"{for_host()} {arguments} {redirection}", shell=True, text=True,
+                          capture_output=True)
+    assert done.returncode == 1 and "standard output" in done.stderr
+
+
 def test_values_are_completed():
     assert completions("-d", "test", "pr") == ["print"]
     assert completions("print", "--align", "c") == ["center"]

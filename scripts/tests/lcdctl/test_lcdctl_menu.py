@@ -8,7 +8,7 @@ import subprocess
 import termios
 
 import pytest
-from lcdctl_host import FileDisplay, eventually
+from lcdctl_host import FileDisplay, call, eventually
 
 UP, DOWN, END, PAGE_DOWN = b"\033[A", b"\033OB", b"\033[F", b"\033[6~"
 ITEMS = ["Radio", "Podcasts", "Alarm", "Lights", "Sleep"]
@@ -32,6 +32,18 @@ def test_the_marked_item_is_visible_and_is_the_one_printed(tmp_path, rows, title
 def test_keys(file, keys, printed):
     done = file.call("menu", *ITEMS, stdin=keys)
     assert (done.returncode, done.stdout, done.stderr) == (not printed, printed, "")
+
+
+@pytest.mark.parametrize("start, keys, printed, shown", [
+    ("Lights", b"", "Lights", [" Alarm", ">Lights"]), ("Radio", b"", "Radio", [">Radio", " 1.0"]),
+    ("1", b"j", "Alarm", [" 1", ">Alarm"]), ("Alarm", b"k", "1", [">1", " Alarm"]),
+    ("-d", b"j", "Radio", [">Radio", " 1.0"]),
+    *((none, b"j", "1.0", [" Radio", ">1.0"]) for none in ("Light", "lights", ""))])
+def test_the_mark_starts_on_the_first_item_with_that_text(tmp_path, start, keys, printed, shown):
+    file = FileDisplay(tmp_path, 16, 3)
+    done = file.call("menu", "--title", "Play", "--start", start, "--",
+                     "Radio", "1.0", "1", "Alarm", "Lights", "Alarm", "-d", stdin=keys + b"\n")
+    assert done.stdout == f"{printed}\n" and file.screens()[-1].text == ["Play", *shown]
 
 
 def test_an_item_is_shown_as_text_and_printed_as_it_came(file):
@@ -81,9 +93,25 @@ def test_ctrl_c_is_a_signal_and_restores_the_terminal(file):
     assert process.wait(30) == -signal.SIGINT and is_restored()
 
 
+def test_a_terminal_that_hangs_up_does_not_cancel(file):
+    master, slave = pty.openpty()
+    with file.start("menu", *ITEMS, stdin=slave, stderr=subprocess.PIPE, text=True) as process:
+        eventually(lambda: file.untouched, lambda untouched: not untouched)
+        os.close(master)
+        assert "keys" in process.stderr.read() and process.wait(30) == 3
+
+
+def test_no_keys_or_no_display_is_no_cancelling(file):
+    for done, word in ((file.call("menu", stdin=b"a\n", start_new_session=True), "no terminal"),
+                       (file.call("menu", "a", preexec_fn=lambda: os.close(0)), "keys"),
+                       (call("-d", "/nowhere", "menu", "a"), "does not exist"),
+                       (call("-d", "/dev/full", "--size", "8x2", "menu", "a"), "No space")):
+        assert done.returncode == 3 and word in done.stderr, done.stderr
+
+
 @pytest.mark.parametrize("source, reason", [
     ("yes", "50000 items"), ("seq 50001", "50000 items"), ("tr '\\0' x </dev/zero", "4 MiB"),
-    ("echo", "no items"), (r"printf 'a\n\351\n'", "line 2"), ("echo a", "no terminal")])
+    ("echo", "no items"), (r"printf 'a\n\351\n'", "line 2")])
 def test_what_is_refused_leaves_the_display_alone(file, source, reason):
     with subprocess.Popen(f"exec {source}", shell=True, stdout=subprocess.PIPE) as items:
         menu = file.start("menu", stdin=items.stdout, stderr=subprocess.PIPE, text=True,
@@ -93,7 +121,7 @@ def test_what_is_refused_leaves_the_display_alone(file, source, reason):
 
 
 @pytest.mark.parametrize("flags, status", [("--timeout 0", 2), ("--timeout soon", 2),
-                                           ("--keys /dev/null", 1), ("--keys /nowhere", 1)])
+                                           ("--keys /dev/null", 3), ("--keys /nowhere", 3)])
 def test_a_bad_option(file, flags, status):
     done = file.call("menu", *flags.split(), *ITEMS)
     assert done.returncode == status and flags.split()[1] in done.stderr and file.untouched

@@ -108,7 +108,18 @@ def test_timeout_unplugging_and_what_cannot_work(lcd, buttons):
 
     start(guest, knob, button)
     buttons.unbind()
-    assert "No such device" in result(guest)[0] and result(guest)[1] == "1"
+    assert "No such device" in result(guest)[0] and result(guest)[1] == "3"
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("flags", ["", "--timeout 1.5"])
+def test_a_menu_notices_that_its_display_has_gone(lcd, buttons, flags):
+    start(lcd.guest, buttons.device("enter"), flags=flags)
+    lcd.unbind()
+    lcd.bind()
+    lcd.guest.sleep(1500)
+    message, status = result(lcd.guest)
+    assert "no display" in message and status == "3"
 
 
 @pytest.mark.long

@@ -6,9 +6,9 @@ _lcdctl_options() {
 	case $1 in
 	'') echo --version print clear big bar menu run setup doctor test ;;
 	print) echo --align --row --from --file --page-ms --overflow --label --repeat --follow ;;
-	big) echo --align --row --height ;;
-	bar) echo --row --label ;;
-	menu) echo --title --start --keys --timeout ;;
+	big) echo --align --row --height --from ;;
+	bar) echo --row --label --from ;;
+	menu) echo --title --start --keys --timeout --from ;;
 	run) echo --latin1 --no-marks -- ;;
 	setup)
 		echo --model --wiring --bus --address --supply-5v --pins --light-pin --pwm-pin \

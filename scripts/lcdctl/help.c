@@ -7,6 +7,9 @@
 
 #include "lcdctl.h"
 
+#define FROM_OPTION \
+	"  --from CHARSET           the encoding, as iconv names it (default: UTF-8)\n"
+
 static const struct topic {
 	const char *command, *summary, *usage, *options, *example;
 } topics[] = {
@@ -59,7 +62,7 @@ static const struct topic {
 		"  TEXT                     the text (default: standard input); put -- before\n"
 		"                           text that starts with a hyphen and a letter\n"
 		"  --file FILE              read the text from a file\n"
-		"  --from CHARSET           its encoding, as iconv names it (default: UTF-8)\n"
+		FROM_OPTION
 		"  --row N                  use only this row, counting from 0\n"
 		"  --label TEXT             with --row: text that stays at the row's start\n"
 		"  --align WHERE            left (default), center or right\n"
@@ -77,9 +80,11 @@ static const struct topic {
 	},
 	{
 		"big", "show a number or a time two or four rows high",
-		" [--align left|center|right] [--row N] [--height 2|4] [TEXT]\n",
+		" [--align left|center|right] [--row N] [--height 2|4]\n"
+		"        [--from CHARSET] [TEXT]\n",
 		"  TEXT                     digits, spaces and : . , + - % ° C F\n"
 		"                           (default: each line of standard input)\n"
+		FROM_OPTION
 		"  --row N                  the top row, counting from 0\n"
 		"  --height N               2 or 4 (default: 4 if it fits and --row is not given)\n"
 		"  --align WHERE            left, center (default) or right\n",
@@ -87,8 +92,9 @@ static const struct topic {
 	},
 	{
 		"bar", "show a bar",
-		" [--row N] [--label TEXT] [PERCENT]\n",
+		" [--row N] [--label TEXT] [--from CHARSET] [PERCENT]\n",
 		"  PERCENT                  0 to 100 (default: each line of standard input)\n"
+		FROM_OPTION
 		"  --row N                  its row, counting from 0\n"
 		"  --label TEXT             text to put before it\n",
 		"lcdctl bar --row 1 --label Vol 37",
@@ -96,8 +102,9 @@ static const struct topic {
 	{
 		"menu", "let the user choose an item, and print it",
 		" [--title TEXT] [--start ITEM] [--keys DEVICE]... [--timeout SECONDS]\n"
-		"        [ITEM...]\n",
+		"        [--from CHARSET] [ITEM...]\n",
 		"  ITEM                     the items (default: the lines of standard input)\n"
+		FROM_OPTION
 		"  --title TEXT             text for the top row\n"
 		"  --start ITEM             the item that is marked at first\n"
 		"  --keys DEVICE            buttons or a knob in /dev/input; may be repeated\n"

@@ -57,6 +57,7 @@ struct arguments {
 	char **values;
 	const struct option *options;
 	bool options_first;	/* the first operand ends the options */
+	bool takes_text;
 	int next;
 	int operands;		/* how many are gathered at the start of @values */
 };

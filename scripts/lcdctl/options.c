@@ -40,8 +40,8 @@ static const struct option *find_option(const struct arguments *args, const char
 			return option;
 	}
 
-	wrong_call("unknown option %.*s; put -- before text that starts with a hyphen", (int)len,
-		   word);
+	wrong_call("unknown option %.*s%s", (int)len, word,
+		   args->takes_text ? "; put -- before text that starts with a hyphen" : "");
 }
 
 static int take_option(struct arguments *args, char *word)

@@ -7,7 +7,7 @@ LCDD_DRIVERS = $(abspath /usr/lib/$(shell $(CC) -print-multiarch)/lcdproc)
 
 LCDPROC_OBJECTS := $(patsubst ../%.c,$(OBJ)/%.o,$(wildcard ../lcdproc/*.c))
 SHARED := display frame help message open options turns write \
-	  text/blocks text/cells text/clean text/decode
+	  text/blocks text/cells text/clean text/text
 
 .PHONY: install-lcdproc
 

@@ -1,99 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The items of a menu */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "menu.h"
+#include "text/reader.h"
 
-#define CHUNK	(64 * 1024)
-
-static _Noreturn void refuse_count(void)
+/* Takes over @text. */
+static void add(struct items *items, const char *name, struct text text)
 {
-	fail("a menu takes at most %d items", MAX_ITEMS);
-}
-
-/* It stops at either limit, since the input may never end. */
-static struct text read_input(void)
-{
-	char *bytes = keep(allocate(MAX_ITEM_BYTES + CHUNK, 1));
-	size_t len = 0, lines = 0;
-	ssize_t got;
-
-	while ((got = read(STDIN_FILENO, bytes + len, CHUNK))) {
-		if (got < 0)
-			fail("standard input: %s", strerror(errno));
-
-		for (; got--; len++)
-			lines += len && bytes[len] == '\n' && bytes[len - 1] != '\n';
-		/* The exact count follows. In UTF-16, other characters have that byte too. */
-		if (lines > 2 * MAX_ITEMS)
-			refuse_count();
-		if (len > MAX_ITEM_BYTES)
-			fail("a menu takes at most %d MiB of items", MAX_ITEM_BYTES >> 20);
+	text_clean_line(&text);
+	if (!text.chars[wcsspn(text.chars, L" ")]) {
+		free(text.chars);
+		return;
 	}
 
-	return text_decode(bytes, len, NULL, "standard input");
-}
-
-static char *as_utf8(const struct text *text)
-{
-	char *bytes = keep(allocate(text->len * UTF8_MAX + 1, 1)), *end = bytes;
-	size_t i;
-
-	for (i = 0; i < text->len; i++)
-		end += utf8_encode(text->chars[i], end);
-
-	return bytes;
-}
-
-static void add(struct items *items, const char *name)
-{
-	if (!name[strspn(name, " \t")])
-		return;
+	keep(text.chars);
 	if (items->count == MAX_ITEMS)
-		refuse_count();
+		fail("a menu takes at most %d items", MAX_ITEMS);
 
-	items->names[items->count++] = name;
+	items->each[items->count++] = (struct item){ name, text };
 }
 
-static void add_lines(struct items *items)
+/* A line is printed with its tabs, since a script may go on to cut it into fields. */
+static void add_lines(struct items *items, const char *charset)
 {
-	struct text text = read_input();
-	char *rest = as_utf8(&text), *line;
+	struct reader reader;
 
-	free(text.chars);
-	while ((line = strsep(&rest, "\r\n")))
-		add(items, line);
+	reader_start(&reader, STDIN_FILENO, "standard input", charset, MAX_ITEM_BYTES);
+	while (reader_next_valid(&reader)) {
+		text_trim_end(&reader.line, L"\r\n");
+		text_drop_codes(&reader.line);
+		if (reader.line.len)
+			add(items, keep(text_as_utf8(&reader.line)), text_copy(&reader.line));
+	}
+	reader_stop(&reader);
 }
 
-struct items items_read(char **operands)
+struct items items_read(char **operands, const char *charset)
 {
-	struct items items = { keep(allocate(MAX_ITEMS, sizeof(*items.names))) };
+	struct items items = { keep(allocate(MAX_ITEMS, sizeof(*items.each))) };
 
 	if (!*operands && isatty(STDIN_FILENO))
 		wrong_call("menu needs items, as arguments or as lines of standard input");
 	if (!*operands)
-		add_lines(&items);
+		add_lines(&items, charset);
 
-	for (; *operands; operands++) {
-		free(text_decode(*operands, strlen(*operands), NULL, "an item").chars);
-		add(&items, *operands);
-	}
+	for (; *operands; operands++)
+		add(&items, *operands, read_argument(*operands, "an item", charset));
 	if (!items.count)
 		fail("there are no items to choose from");
 
 	return items;
 }
 
-int items_find(const struct items *items, const char *text)
+/* Two items may look alike, so the one that would print @name comes first. */
+int items_find(const struct items *items, const char *name, const struct text *text)
 {
 	int i;
 
 	for (i = 0; i < items->count; i++)
-		if (!strcmp(items->names[i], text))
+		if (!strcmp(items->each[i].name, name))
+			return i;
+	for (i = 0; i < items->count; i++)
+		if (!wcscmp(items->each[i].text.chars, text->chars))
 			return i;
 
 	return 0;

@@ -4,12 +4,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "clock.h"
 #include "menu.h"
 #include "text/print.h"
+#include "text/reader.h"
 
 #define MARK		L">"
 #define MARK_CHOSEN	L"*"
@@ -19,8 +19,8 @@
 #define LOOK_MS		1000
 
 struct menu {
-	const char *title;		/* NULL if there is none, or no room for one */
-	const char *start;
+	struct text title;		/* empty if there is none, or no room for one */
+	const char *start, *charset;
 	const char *key_paths[MAX_KEY_DEVICES];
 	int key_count;
 	int timeout_ms;			/* 0 for none */
@@ -32,11 +32,11 @@ struct menu {
 
 static int item_rows(const struct menu *menu)
 {
-	return menu->display.rows - !!menu->title;
+	return menu->display.rows - !!menu->title.len;
 }
 
 static void put_row(struct frame *frame, const struct display *display, const wchar_t *mark,
-		    const char *name, enum overflow overflow)
+		    const struct text *text, enum overflow overflow)
 {
 	struct layout layout = { .overflow = overflow, .label = { (wchar_t *)mark, wcslen(mark) } };
 	struct pages pages;
@@ -46,7 +46,7 @@ static void put_row(struct frame *frame, const struct display *display, const wc
 		layout.overflow = OVERFLOW_CLIP;
 
 	pages_start(&pages, display, &layout);
-	pages_set_text(&pages, text_label(name));
+	pages_set_text(&pages, text_copy(text));
 	pages_put_row(frame, &pages);
 	pages_stop(&pages);
 }
@@ -59,15 +59,15 @@ static void show(const struct menu *menu, const wchar_t *mark)
 
 	frame_start(&frame);
 	fputs(CLEAR, frame.out);
-	if (menu->title) {
-		put_row(&frame, display, L"", menu->title, OVERFLOW_CLIP);
+	if (menu->title.len) {
+		put_row(&frame, display, L"", &menu->title, OVERFLOW_CLIP);
 		y++;
 	}
 	for (item = menu->top; y < display->rows && item < menu->items.count; item++) {
 		bool is_present = item == menu->present;
 
 		frame_move(&frame, 0, y++);
-		put_row(&frame, display, is_present ? mark : NO_MARK, menu->items.names[item],
+		put_row(&frame, display, is_present ? mark : NO_MARK, &menu->items.each[item].text,
 			is_present ? OVERFLOW_SCROLL : OVERFLOW_CLIP);
 	}
 	frame_move(&frame, 0, 0);
@@ -111,7 +111,9 @@ static enum action next_action(const struct menu *menu)
 	int ms;
 
 	do {
-		ms = menu->timeout_ms && ms_until(deadline) < LOOK_MS ? ms_until(deadline) : LOOK_MS;
+		ms = menu->timeout_ms ? ms_until(deadline) : LOOK_MS;
+		if (ms > LOOK_MS)
+			ms = LOOK_MS;
 		action = menu->key_count ? device_keys_next(ms) : terminal_keys_next(ms);
 		if (display_is_gone(&menu->display))
 			display_fail(menu->display.path, ENODEV);
@@ -168,18 +170,22 @@ static int timeout_option(const char *text)
 static void parse(struct menu *menu, int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "from", required_argument, .val = 'c' },
 		{ "keys", required_argument, .val = 'k' },
 		{ "start", required_argument, .val = 's' },
 		{ "timeout", required_argument, .val = 'o' },
 		{ "title", required_argument, .val = 't' },
 		{ }
 	};
-	struct arguments args = { argc, argv, options };
+	struct arguments args = { argc, argv, options, .takes_text = true };
+	const char *title = "";
 	int option;
 
 	while ((option = next_option(&args))) {
 		if (option == 't')
-			menu->title = optarg;
+			title = optarg;
+		else if (option == 'c')
+			menu->charset = optarg;
 		else if (option == 's')
 			menu->start = optarg;
 		else if (option == 'o')
@@ -189,8 +195,18 @@ static void parse(struct menu *menu, int argc, char **argv)
 		else
 			wrong_call("--keys may be given at most %d times", MAX_KEY_DEVICES);
 	}
-	if (menu->title)
-		free(text_label(menu->title).chars);
+
+	menu->title = read_label(title, "the title", menu->charset);
+	keep(menu->title.chars);
+}
+
+static int find_start(const struct menu *menu)
+{
+	struct text text = read_label(menu->start, "the item to start on", menu->charset);
+	int item = items_find(&menu->items, menu->start, &text);
+
+	free(text.chars);
+	return item;
 }
 
 int menu_main(const struct target *target, int argc, char **argv)
@@ -199,21 +215,22 @@ int menu_main(const struct target *target, int argc, char **argv)
 	bool has_chosen;
 
 	parse(&menu, argc, argv);
-	menu.items = items_read(argv);
+	menu.items = items_read(argv, menu.charset);
+	menu.present = find_start(&menu);
 
 	set_failure_status(EXIT_NO_DEVICE);
 	start_keys(&menu, *argv);
 	display_open(&menu.display, target);
-	if (menu.display.rows == 1 || (menu.title && !*menu.title))
-		menu.title = NULL;
-	move(&menu, items_find(&menu.items, menu.start));
+	if (menu.display.rows == 1)
+		menu.title.len = 0;
+	move(&menu, menu.present);
 	has_chosen = run(&menu);
 	display_close(&menu.display);
 	set_failure_status(EXIT_FAILURE);
 
 	/* The choice is due at once, though the button may stay down for long. */
 	if (has_chosen)
-		puts(menu.items.names[menu.present]);
+		puts(menu.items.each[menu.present].name);
 	finish_output();
 	device_keys_stop();
 

@@ -13,16 +13,21 @@
 #define MAX_ITEMS	50000
 #define MAX_ITEM_BYTES	(4 * 1024 * 1024)
 
+struct item {
+	const char *name;	/* as it is printed */
+	struct text text;	/* as it is shown */
+};
+
 struct items {
-	const char **names;	/* in UTF-8, as they are printed */
+	struct item *each;
 	int count;
 };
 
 /* The @operands, which end with NULL, or else the lines of standard input. At least one. */
-struct items items_read(char **operands);
+struct items items_read(char **operands, const char *charset);
 
-/* The index of the first item with that @text, or else 0 */
-int items_find(const struct items *items, const char *text);
+/* The index of the first item with that @name or @text, or else 0 */
+int items_find(const struct items *items, const char *name, const struct text *text);
 
 enum action {
 	NOTHING, NEXT, PREVIOUS, NEXT_PAGE, PREVIOUS_PAGE, FIRST, LAST, CHOOSE, CANCEL,

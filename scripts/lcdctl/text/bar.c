@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl bar: a bar of block characters, with a step for each column of dots */
 
-#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "blocks.h"
 #include "display.h"
-#include "text.h"
+#include "reader.h"
+#include "values.h"
 
-#define BLANKS		" \t\r\n"
 /* A reading may overshoot. One that is further out than this is no percentage. */
 #define MAX_EXCESS	50
+/* How much of a bad value a message repeats */
+#define MAX_QUOTED	24
 
 struct request {
 	const struct target *target;
@@ -19,33 +19,30 @@ struct request {
 	int row;
 };
 
-/* Takes 37, +37.5 and 37%, and 37,5 as printf writes it in many locales. */
-static double parse_percent(const char *text)
+/* Takes 37, +37.5, 37% and awk's 3.7e-05, and 37,5 as printf writes it in many locales. */
+static bool parse_percent(const struct text *value, double *percent)
 {
-	const char *at = text + strspn(text, BLANKS);
-	double percent = 0, unit = 1;
-	bool is_negative = *at == '-';
-	int digits = 0;
+	struct text number = text_copy(value);
+	wchar_t *start = number.chars + wcsspn(number.chars, L" "), *end;
+	bool is_valid;
 
-	at += *at == '-' || *at == '+';
-	for (; isdigit((unsigned char)*at); at++, digits++)
-		percent = percent * 10 + *at - '0';
-	if (*at == '.' || *at == ',') {
-		for (at++; isdigit((unsigned char)*at); at++, digits++) {
-			unit /= 10;
-			percent += unit * (*at - '0');
-		}
+	for (end = start; *end && wcschr(L"0123456789+-−.,eE", *end); end++) {
+		if (*end == ',')
+			*end = '.';
+		if (*end == L'−')
+			*end = '-';
 	}
-	at += strspn(at, BLANKS);
-	at += *at == '%';
 
-	if (!digits || at[strspn(at, BLANKS)] || percent > (is_negative ? 0 : 100) + MAX_EXCESS)
-		wrong_call("the percentage must be a number from 0 to 100, not \"%s\"", text);
+	/* wcstod() alone would also take "nan" and "0x10". */
+	is_valid = end > start;
+	*percent = wcstod(start, &start);
+	is_valid &= start == end;
+	end += wcsspn(end, L" ");
+	end += *end == '%';
+	is_valid &= !end[wcsspn(end, L" ")];
+	free(number.chars);
 
-	if (is_negative)
-		return 0;
-
-	return percent < 100 ? percent : 100;
+	return is_valid && *percent >= -MAX_EXCESS && *percent <= 100 + MAX_EXCESS;
 }
 
 static void put_bar(struct frame *frame, int cells, double percent)
@@ -78,41 +75,65 @@ static void show(const struct display *display, int row, const struct text *labe
 	frame_send_rows(&frame, display, row);
 }
 
-static void show_value(const char *value, const void *context)
+static int refuse(struct text value, char reason[REASON_SIZE])
+{
+	char *quoted;
+
+	if (value.len > MAX_QUOTED)
+		value.len = MAX_QUOTED;
+	quoted = text_as_utf8(&value);
+	snprintf(reason, REASON_SIZE, "the percentage must be a number from 0 to 100, not \"%s\"",
+		 quoted);
+	free(quoted);
+
+	return EXIT_USAGE;
+}
+
+static int show_value(const struct text *value, const void *context, char reason[REASON_SIZE])
 {
 	const struct request *request = context;
-	double percent = parse_percent(value);
 	struct display display;
+	double percent;
+
+	if (!parse_percent(value, &percent))
+		return refuse(*value, reason);
 
 	display_open(&display, request->target);
 	display_need_rows(&display, request->row, 1);
 	show(&display, request->row, &request->label, percent);
 	display_close(&display);
+
+	return 0;
 }
 
 int bar_main(const struct target *target, int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "from", required_argument, .val = 'c' },
 		{ "label", required_argument, .val = 'l' },
 		{ "row", required_argument, .val = 'r' },
 		{ }
 	};
 	struct arguments args = { argc, argv, options };
 	struct request request = { target };
+	struct values values = {
+		.usage = "bar takes one percentage, as its argument or on standard input",
+		.skips_spaces = true, .show = show_value, .request = &request,
+	};
 	const char *label = "";
 	int option;
 
 	while ((option = next_option(&args))) {
-		if (option == 'l')
+		if (option == 'c')
+			values.charset = optarg;
+		else if (option == 'l')
 			label = optarg;
 		else
 			request.row = number_option("--row", optarg, 0, MAX_ROWS - 1);
 	}
 
-	request.label = text_label(label);
+	request.label = read_label(label, "the label", values.charset);
 	keep(request.label.chars);
-	if (!show_each_value(argv, show_value, &request))
-		wrong_call("bar takes one percentage, as its argument or on standard input");
 
-	return EXIT_SUCCESS;
+	return show_each_value(&values, argv);
 }

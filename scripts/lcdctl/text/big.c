@@ -2,11 +2,10 @@
 /* lcdctl big: digits two or four rows high */
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "blocks.h"
 #include "display.h"
-#include "text.h"
+#include "values.h"
 
 struct request {
 	const struct target *target;
@@ -20,14 +19,25 @@ enum spacing { AROUND_ALL, AFTER_COLONS, NOT_AROUND_POINTS, BETWEEN_DIGITS };
 
 static const struct figure *find_figure(wchar_t ch)
 {
-	const struct figure *figure = figure_of(ch == L'−' ? '-' : ch);
+	return figure_of(ch == L'−' ? '-' : ch);
+}
+
+static bool has_figures(const struct text *text, char reason[REASON_SIZE])
+{
 	char bytes[UTF8_MAX];
+	size_t i;
 
-	if (figure)
-		return figure;
+	for (i = 0; i < text->len; i++) {
+		if (find_figure(text->chars[i]))
+			continue;
 
-	wrong_call("big has digits, spaces and : . , + - %% ° C F, but no \"%.*s\"",
-		   (int)utf8_encode(ch < ' ' ? '?' : ch, bytes), bytes);
+		snprintf(reason, REASON_SIZE,
+			 "big has digits, spaces and : . , + - %% ° C F, but no \"%.*s\"",
+			 (int)utf8_encode(text->chars[i], bytes), bytes);
+		return false;
+	}
+
+	return true;
 }
 
 static bool is_digit(wchar_t ch)
@@ -74,25 +84,26 @@ static int compose(const struct text *text, int height, int y, enum spacing spac
 	return width;
 }
 
-static enum spacing choose_spacing(const struct text *text, int height, int columns)
+static bool choose_spacing(const struct text *text, int height, int columns, enum spacing *spacing,
+			   char reason[REASON_SIZE])
 {
 	wchar_t row[MAX_COLUMNS];
-	enum spacing spacing;
 	int width;
 
-	for (spacing = AROUND_ALL; spacing <= BETWEEN_DIGITS; spacing++) {
-		width = compose(text, height, 0, spacing, row);
+	for (*spacing = AROUND_ALL; *spacing <= BETWEEN_DIGITS; (*spacing)++) {
+		width = compose(text, height, 0, *spacing, row);
 		if (width <= columns)
-			return spacing;
+			return true;
 	}
 
-	fail("that takes %d columns, and the display has %d", width, columns);
+	snprintf(reason, REASON_SIZE, "that takes %d columns, and the display has %d", width,
+		 columns);
+	return false;
 }
 
 static void show(const struct display *display, const struct text *text, int top, int height,
-		 enum align align)
+		 enum spacing spacing, enum align align)
 {
-	enum spacing spacing = choose_spacing(text, height, display->columns);
 	wchar_t row[MAX_COLUMNS];
 	struct frame frame;
 	int y;
@@ -107,20 +118,16 @@ static void show(const struct display *display, const struct text *text, int top
 	frame_send_rows(&frame, display, top);
 }
 
-static void show_value(const char *value, const void *context)
+static int show_value(const struct text *text, const void *context, char reason[REASON_SIZE])
 {
-	struct text text = text_decode(value, strlen(value), NULL, "the text");
 	const struct request *request = context;
 	int top = request->top, height = request->height;
 	struct display display;
-	size_t i;
+	enum spacing spacing;
+	bool fits;
 
-	/* Many locales set a unit off with a no-break or a thin space. */
-	for (i = 0; i < text.len; i++) {
-		if (text_is_space(text.chars[i]))
-			text.chars[i] = ' ';
-		find_figure(text.chars[i]);
-	}
+	if (!has_figures(text, reason))
+		return EXIT_USAGE;
 
 	display_open(&display, request->target);
 	if (display.rows < 2)
@@ -132,9 +139,12 @@ static void show_value(const char *value, const void *context)
 		top = 0;
 	display_need_rows(&display, top, height);
 
-	show(&display, &text, top, height, request->align);
+	fits = choose_spacing(text, height, display.columns, &spacing, reason);
+	if (fits)
+		show(&display, text, top, height, spacing, request->align);
 	display_close(&display);
-	free(text.chars);
+
+	return fits ? 0 : EXIT_FAILURE;
 }
 
 int big_main(const struct target *target, int argc, char **argv)
@@ -142,25 +152,29 @@ int big_main(const struct target *target, int argc, char **argv)
 	static const char * const heights[] = { "2", "4", NULL };
 	static const struct option options[] = {
 		{ "align", required_argument, .val = 'a' },
+		{ "from", required_argument, .val = 'c' },
 		{ "height", required_argument, .val = 'h' },
 		{ "row", required_argument, .val = 'r' },
 		{ }
 	};
 	struct arguments args = { argc, argv, options };
 	struct request request = { target, ALIGN_CENTER, .top = -1 };
+	struct values values = {
+		.usage = "big takes one text, such as 12:34, as an argument or from a pipe",
+		.show = show_value, .request = &request,
+	};
 	int option;
 
 	while ((option = next_option(&args))) {
 		if (option == 'a')
 			request.align = align_option(optarg);
+		else if (option == 'c')
+			values.charset = optarg;
 		else if (option == 'h')
 			request.height = 2 << choice_option("--height", optarg, heights);
 		else
 			request.top = number_option("--row", optarg, 0, MAX_ROWS - 1);
 	}
 
-	if (!show_each_value(argv, show_value, &request))
-		wrong_call("big takes one text, such as 12:34, as an argument or from a pipe");
-
-	return EXIT_SUCCESS;
+	return show_each_value(&values, argv);
 }

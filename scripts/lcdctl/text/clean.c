@@ -2,7 +2,6 @@
 /* Keeps text as text: nothing in it may reach the device as a command. */
 
 #include <stdbool.h>
-#include <string.h>
 
 #include "text.h"
 
@@ -79,12 +78,18 @@ bool text_is_space(wchar_t ch)
 	       ch == 0x205f || ch == 0x3000;
 }
 
-static bool is_dropped(wchar_t ch)
+static bool is_control(wchar_t ch)
 {
-	return ch < ' ' || is_between(ch, 0x7f, 0x9f) || ch == BYTE_ORDER_MARK;
+	return ch < ' ' || is_between(ch, 0x7f, 0x9f);
 }
 
-void text_clean(struct text *text)
+static void end_at(struct text *text, wchar_t *end)
+{
+	*end = 0;
+	text->len = end - text->chars;
+}
+
+void text_drop_codes(struct text *text)
 {
 	const wchar_t *in = text->chars;
 	wchar_t *out = text->chars;
@@ -92,32 +97,44 @@ void text_clean(struct text *text)
 	while (*in) {
 		wchar_t ch = *in++;
 
+		if (ch == ESC)
+			in = skip_escape(in);
+		else if (ch != BYTE_ORDER_MARK)
+			*out++ = ch;
+	}
+	end_at(text, out);
+}
+
+void text_clean(struct text *text)
+{
+	const wchar_t *in = text->chars;
+	wchar_t *out = text->chars;
+
+	text_drop_codes(text);
+	while (*in) {
+		wchar_t ch = *in++;
+
 		/* CRLF is one line end, even after it has been converted to CRLF once more. */
 		if (ch == '\r' && (in[0] == '\n' || (in[0] == '\r' && in[1] == '\n')))
 			continue;
 
-		if (ch == ESC)
-			in = skip_escape(in);
-		else if (ends_line(ch))
+		if (ends_line(ch))
 			*out++ = '\n';
 		else if (text_is_space(ch))
 			*out++ = ' ';
-		else if (!is_dropped(ch))
+		else if (!is_control(ch))
 			*out++ = ch;
 	}
-	*out = 0;
-	text->len = out - text->chars;
+	end_at(text, out);
 }
 
-struct text text_label(const char *bytes)
+void text_clean_line(struct text *text)
 {
-	struct text label = text_decode(bytes, strlen(bytes), NULL, "the label");
 	size_t i;
 
-	text_clean(&label);
-	for (i = 0; i < label.len; i++)
-		if (label.chars[i] == '\n')
-			label.chars[i] = ' ';
-
-	return label;
+	text_clean(text);
+	text_trim_end(text, L"\n");
+	for (i = 0; i < text->len; i++)
+		if (text->chars[i] == '\n')
+			text->chars[i] = ' ';
 }

@@ -2,20 +2,15 @@
 /* Bytes to characters. What is not marked or named must be UTF-8: nothing is guessed. */
 
 #include <errno.h>
-#include <iconv.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lcdctl.h"
-#include "text.h"
+#include "reader.h"
 
 /* No charset of iconv's makes more characters of one byte; TSCII makes this many. */
 #define CHARS_PER_BYTE	4
-
-#define UTF16_HINT	"For UTF-16 with no byte-order mark give --from UTF-16LE or UTF-16BE"
-#define FROM_HINT	". lcdctl print takes the encoding's name, as in --from CP1252"
+#define MAX_UNIT	4
 
 static const struct mark {
 	const char *bytes;
@@ -29,129 +24,125 @@ static const struct mark {
 	{ "\xfe\xff", 2, "UTF-16BE" },
 };
 
-static const struct mark *find_mark(const char *bytes, size_t len)
+static bool is_incomplete(iconv_t converter, size_t zeros)
 {
-	size_t i;
+	char bytes[MAX_UNIT] = { }, *in = bytes;
+	wchar_t chars[MAX_UNIT];
+	char *out = (char *)chars;
+	size_t room = sizeof(chars);
 
-	for (i = 0; i < ARRAY_SIZE(marks); i++)
-		if (len >= marks[i].len && !memcmp(bytes, marks[i].bytes, marks[i].len))
-			return &marks[i];
-
-	return NULL;
+	return iconv(converter, &in, &zeros, &out, &room) == (size_t)-1 && errno == EINVAL;
 }
 
-static int line_at(const struct text *text, size_t at)
+static void open_charset(struct decoder *decoder, const char *charset)
 {
-	const wchar_t *chars = text->chars;
-	int line = 1;
-	size_t i;
+	decoder->charset = charset;
+	decoder->converter = *charset ? iconv_open("WCHAR_T", charset) : (iconv_t)-1;
+	if (decoder->converter == (iconv_t)-1)
+		wrong_call("unknown charset \"%s\"; iconv --list has the names", charset);
 
-	for (i = 0; i < at; i++)
-		line += chars[i] == '\r' || (chars[i] == '\n' && (!i || chars[i - 1] != '\r'));
-
-	return line;
+	decoder->unit = 1;
+	while (decoder->unit < MAX_UNIT && is_incomplete(decoder->converter, decoder->unit))
+		decoder->unit *= 2;
 }
 
-static __printf(3, 4) bool refuse(struct text_fault *fault, int line, const char *format, ...)
+void decoder_start(struct decoder *decoder, const char *charset)
 {
-	va_list args;
-
-	fault->line = line;
-	va_start(args, format);
-	vsnprintf(fault->reason, sizeof(fault->reason), format, args);
-	va_end(args);
-
-	return false;
+	*decoder = (struct decoder){ };
+	open_charset(decoder, charset ? charset : "UTF-8");
 }
 
-/* iconv lets a NUL through, and numbers beyond Unicode. */
-static bool check_chars(const struct text *text, const char *charset, struct text_fault *fault)
+void decoder_stop(struct decoder *decoder)
 {
-	size_t i;
+	iconv_close(decoder->converter);
+}
 
-	for (i = 0; i < text->len; i++) {
-		unsigned int ch = text->chars[i];
+static void drop_bytes(struct decoder *decoder, size_t count)
+{
+	decoder->len -= count;
+	memmove(decoder->bytes, decoder->bytes + count, decoder->len);
+}
 
-		if (!ch)
-			return refuse(fault, line_at(text, i), "a NUL is not valid text. %s",
-				      UTF16_HINT);
-		if (ch > 0x10ffff || (ch >= 0xd800 && ch <= 0xdfff))
-			return refuse(fault, line_at(text, i), "not valid %s", charset);
+/* False while the bytes may still become a mark */
+static bool take_mark(struct decoder *decoder, bool is_last)
+{
+	const struct mark *mark;
+
+	for (mark = marks; mark < marks + ARRAY_SIZE(marks); mark++) {
+		bool is_short = decoder->len < mark->len;
+
+		if (memcmp(decoder->bytes, mark->bytes, is_short ? decoder->len : mark->len))
+			continue;
+		if (is_short && is_last)
+			continue;
+		if (is_short)
+			return false;
+
+		iconv_close(decoder->converter);
+		open_charset(decoder, mark->charset);
+		decoder->is_marked = true;
+		drop_bytes(decoder, mark->len);
+		break;
 	}
 
 	return true;
 }
 
-static iconv_t open_charset(const char *charset)
+/* Converts up to the first byte that it cannot, and returns 0 or an errno. */
+static int convert(struct decoder *decoder, char **in, size_t *len, struct text *text)
 {
-	iconv_t converter = *charset ? iconv_open("WCHAR_T", charset) : (iconv_t)-1;
+	wchar_t chars[sizeof(decoder->bytes) * CHARS_PER_BYTE + 1], *ch;
+	char *out = (char *)chars;
+	size_t room = sizeof(chars);
+	int error = iconv(decoder->converter, in, len, &out, &room) == (size_t)-1 ? errno : 0;
 
-	if (converter == (iconv_t)-1)
-		wrong_call("unknown charset \"%s\"; iconv --list has the names", charset);
+	/* Some converters let numbers through that Unicode does not have. */
+	for (ch = chars; ch < (wchar_t *)out; ch++)
+		if ((unsigned int)*ch > 0x10ffff || (*ch >= 0xd800 && *ch <= 0xdfff))
+			*ch = BAD_BYTE(0);
+	text_append(text, chars, ch - chars);
 
-	return converter;
+	return error;
 }
 
-bool text_try_decode(struct text *text, const char *bytes, size_t len, const char *charset,
-		     struct text_fault *fault)
+void decoder_run(struct decoder *decoder, bool is_last, struct text *text)
 {
-	const struct mark *mark = find_mark(bytes, len);
-	size_t capacity = len * CHARS_PER_BYTE + 1;
-	size_t room = capacity * sizeof(wchar_t);
-	char *in = (char *)bytes, *out;
-	iconv_t converter;
-	bool valid;
+	char *in = decoder->bytes;
+	size_t len, bad_len;
+	wchar_t bad;
+	int error;
 
-	if (mark) {
-		charset = mark->charset;
-		in += mark->len;
-		len -= mark->len;
-	} else if (!charset) {
-		charset = "UTF-8";
+	if (!decoder->has_begun && !take_mark(decoder, is_last))
+		return;
+	decoder->has_begun = true;
+
+	len = decoder->len;
+	while (len && (error = convert(decoder, &in, &len, text)) && (error != EINVAL || is_last)) {
+		bad = BAD_BYTE(len ? (unsigned char)*in : 0);
+		text_append(text, &bad, 1);
+		bad_len = len < decoder->unit ? len : decoder->unit;
+		in += bad_len;
+		len -= bad_len;
 	}
+	drop_bytes(decoder, decoder->len - len);
 
-	converter = open_charset(charset);
-	text->chars = allocate(capacity, sizeof(wchar_t));
-	out = (char *)text->chars;
-	valid = iconv(converter, &in, &len, &out, &room) != (size_t)-1;
 	/* Some charsets hold a letter back, in case an accent follows. */
-	iconv(converter, NULL, NULL, &out, &room);
-	iconv_close(converter);
-	text->len = (wchar_t *)out - text->chars;
-
-	if (!check_chars(text, charset, fault))
-		valid = false;
-	else if (!valid)
-		refuse(fault, line_at(text, text->len), "byte 0x%02x is not valid %s%s",
-		       len ? (unsigned char)*in : 0, charset, mark ? "" : FROM_HINT);
-	if (!valid)
-		free(text->chars);
-
-	return valid;
+	if (is_last)
+		convert(decoder, NULL, NULL, text);
 }
 
-struct text text_decode(const char *bytes, size_t len, const char *charset, const char *source)
+bool is_valid_utf8(const char *string)
 {
-	struct text_fault fault;
-	struct text text;
+	char *in = (char *)string;
+	size_t len = strlen(string);
+	struct decoder decoder;
+	struct text text = { };
 
-	if (!text_try_decode(&text, bytes, len, charset, &fault))
-		fail("%s, line %d: %s", source, fault.line, fault.reason);
+	decoder_start(&decoder, NULL);
+	while (convert(&decoder, &in, &len, &text) == E2BIG)
+		;
+	decoder_stop(&decoder);
+	free(text.chars);
 
-	return text;
-}
-
-size_t utf8_encode(wchar_t ch, char bytes[UTF8_MAX])
-{
-	static const unsigned char leads[] = { [2] = 0xc0, [3] = 0xe0, [4] = 0xf0 };
-	size_t len = 1 + (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
-	size_t i;
-
-	for (i = len - 1; i; i--) {
-		bytes[i] = 0x80 | (ch & 0x3f);
-		ch >>= 6;
-	}
-	bytes[0] = leads[len] | ch;
-
-	return len;
+	return !len;
 }

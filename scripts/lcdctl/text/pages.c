@@ -28,19 +28,12 @@ void pages_stop(struct pages *pages)
 	free(pages->text.chars);
 }
 
-static void drop_blank_end(struct text *text)
-{
-	while (text->len && wcschr(L"\n ", text->chars[text->len - 1]))
-		text->len--;
-	text->chars[text->len] = 0;
-}
-
 void pages_set_text(struct pages *pages, struct text text)
 {
 	size_t at, len;
 
 	text_clean(&text);
-	drop_blank_end(&text);
+	text_trim_end(&text, L"\n ");
 
 	pages_stop(pages);
 	pages->text = text;

@@ -8,12 +8,18 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "clock.h"
 #include "print.h"
+#include "reader.h"
 
+/* The most that is taken as one text */
+#define MAX_BYTES	(64 * 1024)
 #define PAGE_MS		3000
 #define MAX_PAGE_MS	(24 * 3600 * 1000)
 /* Pages that go round without a pause would take a whole CPU. */
 #define MIN_REPEAT_MS	10
+/* Input that never pauses is shown this often. */
+#define CATCH_UP_MS	100
 
 struct request {
 	struct layout layout;
@@ -23,43 +29,26 @@ struct request {
 	const char *file;
 };
 
-/* One more than the limit, to notice that it is passed */
-static char input[MAX_BYTES + 1];
-
-static _Noreturn void refuse_size(const char *source)
+static struct text join_words(char **words, const char *charset)
 {
-	fail("%s is longer than %d KiB, which is the most that print takes", source,
-	     MAX_BYTES / 1024);
-}
-
-static size_t read_input(int fd, const char *source)
-{
-	size_t len = 0;
-
-	while (len <= MAX_BYTES) {
-		ssize_t got = read(fd, input + len, sizeof(input) - len);
-
-		if (got < 0)
-			fail("%s: %s", source, strerror(errno));
-		if (!got)
-			return len;
-		len += got;
-	}
-
-	refuse_size(source);
-}
-
-static size_t join_words(char **words)
-{
-	size_t len = 0;
+	struct text text = { };
+	size_t bytes = 0;
 
 	for (; *words; words++) {
-		len += snprintf(input + len, sizeof(input) - len, words[1] ? "%s " : "%s", *words);
-		if (len > MAX_BYTES)
-			refuse_size("the text");
+		struct text word = read_argument(*words, "the text", charset);
+
+		text_append(&text, word.chars, word.len);
+		text_append(&text, L" ", !!words[1]);
+		free(word.chars);
+		bytes += strlen(*words) + !!words[1];
+	}
+	if (bytes > MAX_BYTES) {
+		free(text.chars);
+		fail("the text is longer than %d KiB, which is the most that print takes",
+		     MAX_BYTES / 1024);
 	}
 
-	return len;
+	return text;
 }
 
 static int open_input(const struct request *request, const char **source)
@@ -84,10 +73,10 @@ static struct text take_text(const struct request *request, char **words)
 	int fd;
 
 	if (*words)
-		return text_decode(input, join_words(words), request->charset, "the text");
+		return join_words(words, request->charset);
 
 	fd = open_input(request, &source);
-	return text_decode(input, read_input(fd, source), request->charset, source);
+	return read_input(fd, source, request->charset, MAX_BYTES);
 }
 
 /* Returns how long the page should stay before the next, or -1 if it is the last. */
@@ -125,28 +114,53 @@ static void print_text(const struct target *target, const struct request *reques
 	pages_stop(&pages);
 }
 
-static void follow(const struct target *target, const struct request *request)
+/* Waits for a line, and gives the newest that has come. False if none came within @timeout_ms. */
+static bool take_newest(struct stream *stream, int timeout_ms, struct text *text)
 {
-	static struct lines lines;
+	long long deadline = now_ms() + timeout_ms;
+	struct text newer;
+
+	if (!stream_next(stream, timeout_ms, text)) {
+		/* A page has its time, even if the input has ended. */
+		poll(NULL, 0, ms_until(deadline));
+		return false;
+	}
+
+	stream_use_line(stream);
+	deadline = now_ms() + CATCH_UP_MS;
+	while (ms_until(deadline) && stream_next(stream, 0, &newer)) {
+		stream_use_line(stream);
+		free(text->chars);
+		*text = newer;
+	}
+
+	return true;
+}
+
+static int follow(const struct target *target, const struct request *request)
+{
 	struct display display;
+	struct stream stream;
 	const char *source;
 	struct pages pages;
 	struct text text;
 	int fd, ms;
 
 	fd = open_input(request, &source);
-	lines_start(&lines, fd, source, request->charset);
+	stream_start(&stream, fd, source, request->charset, MAX_BYTES);
 	display_open(&display, target);
 	pages_start(&pages, &display, &request->layout);
 	display_release(&display);
 
 	for (ms = -1; ; ms = show_page(&display, request, &pages)) {
-		if (lines_next(&lines, ms, &text))
+		if (take_newest(&stream, ms, &text))
 			pages_set_text(&pages, text);
 		else if (ms < 0)
 			break;
 	}
 	pages_stop(&pages);
+
+	return stream_stop(&stream) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static void parse(struct request *request, int argc, char **argv)
@@ -164,7 +178,7 @@ static void parse(struct request *request, int argc, char **argv)
 		{ "row", required_argument, .val = 'r' },
 		{ }
 	};
-	struct arguments args = { argc, argv, options };
+	struct arguments args = { argc, argv, options, .takes_text = true };
 	struct layout *layout = &request->layout;
 	const char *label = NULL;
 	int option;
@@ -208,7 +222,7 @@ static void parse(struct request *request, int argc, char **argv)
 	if (label && layout->row < 0)
 		wrong_call("--label needs --row");
 	if (label) {
-		layout->label = text_label(label);
+		layout->label = read_label(label, "the label", request->charset);
 		keep(layout->label.chars);
 	}
 }
@@ -219,9 +233,8 @@ int print_main(const struct target *target, int argc, char **argv)
 
 	parse(&request, argc, argv);
 	if (request.follow)
-		follow(target, &request);
-	else
-		print_text(target, &request, argv);
+		return follow(target, &request);
 
+	print_text(target, &request, argv);
 	return EXIT_SUCCESS;
 }

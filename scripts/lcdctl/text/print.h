@@ -7,9 +7,6 @@
 #include "display.h"
 #include "text.h"
 
-/* The most that print takes as one text */
-#define MAX_BYTES	(64 * 1024)
-
 enum overflow { OVERFLOW_PAGE, OVERFLOW_CLIP, OVERFLOW_SCROLL };
 
 struct layout {
@@ -41,24 +38,5 @@ void pages_put_row(struct frame *frame, struct pages *pages);
 
 /* Shows the next page, and returns whether more follow. After the last comes the first. */
 bool pages_show_next(struct pages *pages);
-
-/* lines.c: the lines of an input that may never end */
-struct lines {
-	int fd;
-	const char *source, *charset;
-	char bytes[MAX_BYTES];	/* of the line so far */
-	size_t len;
-	unsigned long long number;
-	bool too_long, after_return, after_bad_line, ended;
-	struct text newest;
-};
-
-void lines_start(struct lines *lines, int fd, const char *source, const char *charset);
-
-/*
- * Waits for a valid line, and gives the newest that has come as @text. False if
- * @timeout_ms has passed, or, where that is -1, if the input has ended.
- */
-bool lines_next(struct lines *lines, int timeout_ms, struct text *text);
 
 #endif

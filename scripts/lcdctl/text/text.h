@@ -11,37 +11,31 @@
 #define UTF8_MAX	4
 
 struct text {
-	wchar_t *chars;		/* the caller frees it */
-	size_t len;
+	wchar_t *chars;		/* ended by a NUL; the caller frees it */
+	size_t len, room;
 };
 
-/* decode.c. @charset is NULL for UTF-8; a byte-order mark beats it. @source is for messages. */
-struct text text_decode(const char *bytes, size_t len, const char *charset, const char *source);
+/* text.c */
+void text_append(struct text *text, const wchar_t *chars, size_t len);
+struct text text_copy(const struct text *text);
 
-struct text_fault {
-	int line;
-	char reason[160];
-};
+/* Drops the characters at the end that are in @set. */
+void text_trim_end(struct text *text, const wchar_t *set);
 
-/* Where text_decode() would end the program, this fills in @fault and returns false. */
-bool text_try_decode(struct text *text, const char *bytes, size_t len, const char *charset,
-		     struct text_fault *fault);
 size_t utf8_encode(wchar_t ch, char bytes[UTF8_MAX]);
 
-/* clean.c: drops escape sequences and controls, and leaves \n as the only line end. */
+/* The caller frees the string. */
+char *text_as_utf8(const struct text *text);
+
+/* clean.c. Drops escape sequences and byte-order marks. */
+void text_drop_codes(struct text *text);
+
+/* Drops controls too, and leaves one kind of space, and \n as the only line end. */
 void text_clean(struct text *text);
+
+/* As text_clean(), but line ends become spaces, or are dropped at the very end. */
+void text_clean_line(struct text *text);
 bool text_is_space(wchar_t ch);
-
-/* An option's UTF-8 as one clean line */
-struct text text_label(const char *bytes);
-
-typedef void (*show_value_fn)(const char *value, const void *request);
-
-/*
- * values.c: calls @show with the one operand, or else with each line of a pipe or
- * a file as it arrives. False if there is no value, or more than one operand.
- */
-bool show_each_value(char * const *operands, show_value_fn show, const void *request);
 
 /*
  * cells.c. A @rom is the attribute's value; an unknown one counts as the usual one.

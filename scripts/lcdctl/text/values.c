@@ -1,53 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What big and bar show: their argument, or else each line of standard input */
 
-#include <errno.h>
-#include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
-#include "text.h"
+#include "reader.h"
+#include "values.h"
 
-#define MAX_LINE	256
+#define MAX_LINE	255
 
-/* The next line that is not empty, without its end; false at the end of the input */
-static bool read_value(char line[MAX_LINE])
+static int show_argument(const struct values *values, const char *argument)
 {
-	size_t len = 0;
-	int byte;
+	struct text value = read_argument(argument, "the argument", values->charset);
+	char reason[REASON_SIZE];
+	int status;
 
-	while ((byte = getchar()) != EOF) {
-		bool ends_line = byte == '\n' || byte == '\r';
+	text_clean_line(&value);
+	status = values->show(&value, values->request, reason);
+	free(value.chars);
 
-		if (ends_line && len)
-			break;
-		if (!byte || len == MAX_LINE - 1)
-			wrong_call("standard input must be text, with one short value a line");
-		if (!ends_line)
-			line[len++] = byte;
-	}
-	if (ferror(stdin))
-		fail("standard input: %s", strerror(errno));
+	if (status == EXIT_USAGE)
+		wrong_call("%s", reason);
+	if (status)
+		fail("%s", reason);
 
-	line[len] = '\0';
-	return len;
+	return EXIT_SUCCESS;
 }
 
-bool show_each_value(char * const *operands, show_value_fn show, const void *request)
+static int show_lines(const struct values *values)
 {
-	char line[MAX_LINE];
-	bool any = false;
+	char reason[REASON_SIZE];
+	int status = EXIT_USAGE;
+	struct stream stream;
+	struct text value;
 
-	if (operands[0] && !operands[1]) {
-		show(operands[0], request);
-		return true;
+	stream_start(&stream, STDIN_FILENO, "standard input", values->charset, MAX_LINE);
+	for (; stream_next(&stream, -1, &value); free(value.chars)) {
+		text_clean_line(&value);
+		if (values->skips_spaces)
+			text_trim_end(&value, L" ");
+		if (!value.len)
+			continue;
+
+		status = values->show(&value, values->request, reason);
+		if (status)
+			stream_skip_line(&stream, reason);
+		else
+			stream_use_line(&stream);
 	}
-	if (operands[0] || isatty(STDIN_FILENO))
-		return false;
 
-	for (; read_value(line); any = true)
-		show(line, request);
+	if (!stream_stop(&stream))
+		return status;
+	if (!stream.has_used_line)
+		wrong_call("%s", values->usage);
 
-	return any;
+	return EXIT_SUCCESS;
+}
+
+int show_each_value(const struct values *values, char * const *operands)
+{
+	if (operands[0] ? !!operands[1] : isatty(STDIN_FILENO))
+		wrong_call("%s", values->usage);
+
+	return operands[0] ? show_argument(values, operands[0]) : show_lines(values);
 }

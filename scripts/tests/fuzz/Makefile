@@ -19,7 +19,7 @@ HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h scripts/*/*.h scripts/*/*/*.
 FLAGS := -g -O1 -Wall -Werror -fno-sanitize-recover=all $(AS_DRIVER) -Iscripts/tests/sim
 
 # lcdctl is plain user space, and has no use for kernel.h, except where it calls the driver.
-LCDCTL := $(patsubst %,$(OUT)/lcdctl/%.o,run/emulator run/feed run/marks run/view text/decode \
+LCDCTL := $(patsubst %,$(OUT)/lcdctl/%.o,run/emulator run/feed run/marks run/view text/text \
 	  display frame help message options turns)
 $(LCDCTL) $(OUT)/fuzz/emulator.o: FLAGS := -g -O1 -Wall -Werror -fno-sanitize-recover=all \
 	-D_GNU_SOURCE -Iscripts/lcdctl

@@ -111,7 +111,7 @@ def test_no_keys_or_no_display_is_no_cancelling(file):
 
 @pytest.mark.parametrize("source, reason", [
     ("yes", "50000 items"), ("seq 50001", "50000 items"), ("tr '\\0' x </dev/zero", "4 MiB"),
-    ("echo", "no items"), (r"printf 'a\n\351\n'", "line 2")])
+    ("echo", "no items"), (r"printf 'a\n\351b\n'", "line 2")])
 def test_what_is_refused_leaves_the_display_alone(file, source, reason):
     with subprocess.Popen(f"exec {source}", shell=True, stdout=subprocess.PIPE) as items:
         menu = file.start("menu", stdin=items.stdout, stderr=subprocess.PIPE, text=True,

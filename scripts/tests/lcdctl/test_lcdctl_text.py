@@ -140,7 +140,9 @@ def test_a_file_as_people_save_it(file, tmp_path, data, options):
 
 @pytest.mark.parametrize("data, words", [
     (b"fine\r\nK\xf6ln", ["line 2", "0xf6", "not valid UTF-8", "--from"]),
-    (b"fine\n" * 99 + b"\xc3", ["line 100", "not valid"]),
+    (b"fine\n" * 99 + b"\xc3x", ["line 100", "not valid"]),
+    (b"fine\r\r\xa9\n", ["line 3", "0xa9"]),
+    (b"K\xf6", ["0xf6"]),
     (b"\xed\xa0\x80", ["not valid"]),
     (b"\xf4\x90\x80\x80", ["not valid"]),
     (TEXT.encode("utf-16-le"), ["NUL", "UTF-16LE"]),
@@ -269,12 +271,13 @@ def test_a_bar_with_a_label(file, percent):
     (["big"], 2, "one text"), (["big", "12h"], 2, '"h"'), (["big", "--row", "1", "1"], 2, "row 2"),
     (["big", "--height", "3", "1"], 2, "2 or 4"), (["bar", "--label", "x" * 15, "1"], 1, "label"),
     *((["bar", bad], 2, "0 to 100") for bad in
-      ("151", "-51", "nan", "", ".", "-", "1e1", "0x10", "5x", "9" * 400)),
+      ("151", "-51", "nan", "", ".", "-", "1e", "e1", "1e999", "1-2", "inf", "0x10",
+       "5x", "9" * 400)),
     (["bar"], 2, "one percentage"), (["bar", "1", "2"], 2, "one percentage"),
     (["print", "--label", "a", "b"], 2, "--row"), (["print", "--overflow", "x"], 2, "clip"),
     (["print", "--row", "0", "--label", "x" * 16, "b"], 1, "label"),
     (["print", "--follow", "x"], 2, "no text"), (["print", "--follow", "--file", "/"], 1, "direc"),
-    (["print", "--follow", "--from", "UTF-16"], 2, "iconv"),
+    *(([command, "--from", "klingon", "1"], 2, "klingon") for command in ("big", "bar", "menu")),
     (["clear", "x"], 2, "unexpected"),
     (["run"], 2, "command"), (["doctor", "x"], 2, "unexpected"),
     (["test", "--only", "x"], 2, "rom"),

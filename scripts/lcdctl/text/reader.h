@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The one way in for text, whether that is an argument, a file or a pipe
+ *
+ * A charset is NULL for UTF-8, and a byte-order mark beats it. A source is a name for messages.
+ */
+
+#ifndef LCDCTL_READER_H
+#define LCDCTL_READER_H
+
+#include <iconv.h>
+
+#include "text.h"
+
+/* decode.c */
+struct decoder {
+	iconv_t converter;
+	const char *charset;
+	size_t unit;		/* the bytes of its shortest character */
+	bool has_begun, is_marked;
+	char bytes[4096];	/* the caller adds to these */
+	size_t len;
+};
+
+/* What stands in a text for a byte that is not valid. These numbers are no characters. */
+#define BAD_BYTE(byte)	(0xdc00 + (byte))
+
+static inline bool is_bad_byte(wchar_t ch)
+{
+	return ch >= BAD_BYTE(0) && ch <= BAD_BYTE(0xff);
+}
+
+/* Refuses a @charset that is unknown. */
+void decoder_start(struct decoder *decoder, const char *charset);
+void decoder_stop(struct decoder *decoder);
+
+/* Adds the bytes' characters to @text. The start of a character stays, unless this @is_last. */
+void decoder_run(struct decoder *decoder, bool is_last, struct text *text);
+
+bool is_valid_utf8(const char *string);
+
+/* reader.c */
+struct reader {
+	const char *source;
+	int fd;
+	const char *argument;		/* its rest, if that is read and not @fd */
+	struct decoder decoder;
+	struct text decoded;
+	size_t at;			/* in @decoded */
+	unsigned long long bytes_read, number;
+	size_t max_line;		/* in characters */
+	wchar_t last;			/* the character that was taken last */
+	bool ended, is_skipping, has_warned;
+
+	struct text line;		/* with its CR or LF, if it has one; until the next call */
+	bool is_complete;
+	char fault[160];		/* why that line is not valid, or "" */
+};
+
+void reader_start(struct reader *reader, int fd, const char *source, const char *charset,
+		  size_t max_line);
+void reader_stop(struct reader *reader);
+
+/* Gets the next line. False at the end, or once @timeout_ms have passed, unless that is -1. */
+bool reader_next(struct reader *reader, int timeout_ms);
+
+/*
+ * For input that is taken whole: as reader_next(), but a line that is not valid
+ * ends the program, and so do more bytes than @max_line.
+ */
+bool reader_next_valid(struct reader *reader);
+
+/* These end the program too if the text is not valid. They do not clean it. */
+struct text read_input(int fd, const char *source, const char *charset, size_t max_bytes);
+struct text read_argument(const char *bytes, const char *source, const char *charset);
+
+/* An option's text as one clean line. It is in @charset only if it is not UTF-8. */
+struct text read_label(const char *bytes, const char *source, const char *charset);
+
+/* stream.c: an input that may never end, whose bad lines are skipped */
+struct stream {
+	struct reader reader;
+	bool after_text, after_bad_line, has_used_line;
+};
+
+void stream_start(struct stream *stream, int fd, const char *source, const char *charset,
+		  size_t max_line);
+
+/*
+ * As reader_next(), but gives the next valid line as @text, without its end.
+ * The caller then says whether it could use that.
+ */
+bool stream_next(struct stream *stream, int timeout_ms, struct text *text);
+void stream_use_line(struct stream *stream);
+void stream_skip_line(struct stream *stream, const char *reason);
+
+/* False if there was nothing but bad lines */
+bool stream_stop(struct stream *stream);
+
+#endif

@@ -145,6 +145,10 @@ void bolymin_turns_init(void);
 void bolymin_bus_share(struct bolymin_bus *bus, struct device *display);
 void bolymin_bus_hold_turn(struct bolymin_bus *bus, bool hold);
 
+/* Between these two, the others have the bus. Neither does anything unless the turn is held. */
+void bolymin_bus_lend_turn(const struct bolymin_bus *bus);
+void bolymin_bus_regain_turn(const struct bolymin_bus *bus);
+
 /* Each returns a device-managed bus or, having logged why not, an error pointer. */
 struct bolymin_bus *bolymin_gpio_bus(struct device *dev);
 struct bolymin_bus *bolymin_native_bus(struct i2c_client *client);

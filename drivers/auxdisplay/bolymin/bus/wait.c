@@ -3,7 +3,6 @@
 
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
-#include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/sched.h>
 
@@ -71,13 +70,11 @@ static bool should_sleep(const struct bolymin_bus *bus, ktime_t now, ktime_t ala
 /* Other displays may have the bus meanwhile: a start-up waits for up to half a second. */
 static void sleep_until(struct bolymin_bus *bus, ktime_t alarm)
 {
-	if (bus->has_turn)
-		mutex_unlock(bus->turn);
+	bolymin_bus_lend_turn(bus);
 	do {
 		set_current_state(TASK_IDLE);
 	} while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
-	if (bus->has_turn)
-		mutex_lock(bus->turn);
+	bolymin_bus_regain_turn(bus);
 }
 
 void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns)

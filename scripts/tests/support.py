@@ -19,6 +19,8 @@ SMALL = Rig("BC1602HYRNCB")
 DOUBLE = Rig("HD44780", size=(40, 4))
 
 UNCLAIMED = 'status = "disabled";'
+SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
+           "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
 
 FONT = read_font()
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])

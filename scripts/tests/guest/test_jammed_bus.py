@@ -8,11 +8,11 @@ import pytest
 
 from lab.panel import Panel, boot
 from lab.rig import Rig
-from support import BACKPACK, SERIAL, fails_with, fill, full_rows, on
+from support import BACKPACK, SERIAL, SUSPEND, fails_with, fill, full_rows, on
 from systems.kernels import kernel
 
 # Mainline's driver for the PCF8574 is loaded only beside its hd44780.
-pytestmark = pytest.mark.guest(mainline=True, append="suspend.pm_test_delay=0")
+pytestmark = pytest.mark.guest(mainline=True)
 
 
 class KeylessPlate(Rig):
@@ -24,7 +24,6 @@ class KeylessPlate(Rig):
 
 
 LIMIT_MS = 3000
-SUSPEND = "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"
 EXPANDER, PLATE = Rig(wiring="expander"), KeylessPlate("HD44780", "plate")
 GROVE = Rig("AIP31068", "i2c", light="pca9633")
 DISPLAYS = (EXPANDER, replace(EXPANDER, readable=True), PLATE, GROVE, SERIAL, BACKPACK,
@@ -215,8 +214,7 @@ def test_the_limit_is_for_all_displays_together(buses, fault, ms):
     """One healthy display is the first to come and one the last, and neither loses its text."""
     rigs = [replace(BACKPACK, extra=f"/* {n} */") if n != 1 else BACKPACK for n in range(buses + 2)]
     extra = neighbours(6) if buses == 1 else ""
-    with boot(kernel(), rigs, nodes=extra, mainline=True,
-              append="suspend.pm_test_delay=0") as guest:
+    with boot(kernel(), rigs, nodes=extra, mainline=True) as guest:
         panels = [Panel(guest, rig) for rig in rigs]
         faulty, healthy = panels[1:-1], (panels[0], panels[-1])
         for panel in panels:

@@ -7,7 +7,7 @@ import pytest
 
 from lab.panel import Panel, boot
 from lab.rig import Rig
-from support import BACKPACK, SERIAL, assert_nothing_left, fill, on
+from support import BACKPACK, SERIAL, SUSPEND, assert_nothing_left, fill, on
 from systems.kernels import kernel
 
 pytestmark = pytest.mark.stress
@@ -15,7 +15,6 @@ pytestmark = pytest.mark.stress
 LATE = [replace(rig, unplugged=True) for rig in
         (SERIAL, BACKPACK, Rig(wiring="adafruit"), Rig("ST7032", "i2c", reset_gpio=True))]
 LATE_AND_IDLE = replace(LATE[0], extra="bolymin,idle-ms = <3000>;")
-SUSPEND = "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"
 
 
 def displays(guest):
@@ -71,7 +70,6 @@ def test_unbinding_at_any_moment_of_the_wait(panel):
     assert panel.seen().messages == 0
 
 
-@pytest.mark.guest(append="suspend.pm_test_delay=0")
 @on(*LATE[:2])
 def test_suspend_during_the_wait(waiting):
     for ms in (0, 400, 990):

@@ -14,7 +14,7 @@ from lab.guest import Guest
 from lab.panel import Panel, boot
 from lab.rig import LIGHT, Rig, device_tree
 from relatives import GROVE_RGB, PLATE
-from support import on
+from support import SUSPEND, on
 from systems.host import ROOT
 from systems.kernels import kernel
 
@@ -26,8 +26,6 @@ PWM_LINE = Bare(light="pwm", line=f"bolymin-bc2004d,{PINS},pin_pwm=12,brightness
 EXPANDER = "pinctrl-mcp23s08_i2c gpio_keys_polled"
 # What the kernel says, once, of a device that still waits when it has given up on drivers
 WAITING = "deferred probe pending"
-SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
-           "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
 
 
 def settled(lcd):

@@ -9,8 +9,8 @@ from dataclasses import replace
 import pytest
 
 from lab.rig import Rig
-from support import (BACKPACK, BELL, BUSES, SERIAL, SERIAL_FAST, define, fails_with, fill,
-                     full_rows, on)
+from support import (BACKPACK, BELL, BUSES, SERIAL, SERIAL_FAST, SUSPEND, define, fails_with,
+                     fill, full_rows, on)
 
 I2C = (SERIAL, SERIAL_FAST, BACKPACK)
 
@@ -78,7 +78,6 @@ def test_a_nack_at_any_byte(lcd):
 
 
 @pytest.mark.stress
-@pytest.mark.guest(append="suspend.pm_test_delay=0")
 @on(*(replace(rig, supplies=True) for rig in BUSES), BUSES[0])
 def test_suspend_and_resume(lcd):
     fill(lcd)
@@ -86,7 +85,7 @@ def test_suspend_and_resume(lcd):
     good = lcd.show("\033[H\033[LC")
     lcd.do("reset")
     with lcd.film() as frames:
-        lcd.guest.sh("echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
+        lcd.guest.sh(SUSPEND)
         assert lcd.show() == good
     # Only a module that has lost its power starts from the reset state.
     assert frames[0][0].display != lcd.rig.supplies

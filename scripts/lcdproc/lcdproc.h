@@ -53,6 +53,9 @@ void draw(struct canvas *canvas, const struct call *call, const char *rom);
 /* 0 if there is no such icon */
 wchar_t icon_char(int icon);
 
+/* numbers.c: a digit or BIG_COLON, from the top row down */
+void draw_number(struct canvas *canvas, long long x, int number);
+
 /* charset.c: a client's bytes as characters. @charset is NULL for Latin-1. False if unknown. */
 bool charset_start(const char *charset);
 void charset_stop(void);

@@ -80,46 +80,6 @@ static void draw_vbar(struct canvas *canvas, const struct call *call)
 		canvas_put(canvas, call->x - 1LL, y--, block_of_height(dots));
 }
 
-/* Clients leave no column between big figures, so each gives up the right of its last cell. */
-static wchar_t narrowed(wchar_t block)
-{
-	switch (block) {
-	case L'█':
-		return L'▌';
-	case L'▀':
-		return L'▘';
-	case L'▄':
-		return L'▖';
-	case L'•':
-		return block;
-	default:
-		return ' ';
-	}
-}
-
-static void draw_number(struct canvas *canvas, const struct call *call)
-{
-	const struct figure *figure;
-	int y, i;
-
-	if (call->value < 0 || call->value > BIG_COLON)
-		return;
-
-	figure = figure_of(call->value == BIG_COLON ? ':' : '0' + call->value);
-	if (canvas->rows == 1) {
-		canvas_put(canvas, call->x - 1LL, 0, figure->ch);
-		return;
-	}
-
-	for (y = 0; y < (canvas->rows < 4 ? 2 : 4); y++) {
-		const wchar_t *part = canvas->rows < 4 ? figure->low[y] : figure->tall[y];
-
-		for (i = 0; part[i]; i++)
-			canvas_put(canvas, call->x - 1LL + i, y,
-				   part[i + 1] ? part[i] : narrowed(part[i]));
-	}
-}
-
 static void place_cursor(struct canvas *canvas, const struct call *call)
 {
 	if (call->x < 1 || call->x > canvas->columns || call->y < 1 || call->y > canvas->rows)
@@ -145,7 +105,7 @@ void draw(struct canvas *canvas, const struct call *call, const char *rom)
 		draw_vbar(canvas, call);
 		break;
 	case NUMBER:
-		draw_number(canvas, call);
+		draw_number(canvas, call->x - 1LL, call->value);
 		break;
 	case ICON:
 		canvas_put(canvas, call->x - 1LL, call->y - 1LL, call->value);

@@ -2,6 +2,7 @@
 """bolymin.so in Debian's LCDd, with the LCDd.conf that we ship, judged on the simulated glass."""
 
 import re
+from itertools import product
 
 import pytest
 from lcdctl_guest import assert_shows, in_guest
@@ -20,6 +21,7 @@ ICONS = {
     "CHECKBOX_GRAY": "▒", "SELECTOR_AT_LEFT": "▶", "SELECTOR_AT_RIGHT": "◀", "ELLIPSIS": "…",
     "STOP": "■", "PAUSE": "⏸", "PLAY": "▶", "PLAYR": "◀", "FF": "⏩", "FR": "⏪", "NEXT": "⏭",
     "PREV": "⏮", "REC": "●"}
+SEGMENTS = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg".split()
 
 
 @pytest.fixture(params=["bookworm", pytest.param("trixie", marks=pytest.mark.long)])
@@ -73,6 +75,33 @@ def test_bars_have_a_step_for_each_dot(lcd, client):
         cells = lcd.glass().cells
         assert sum(lit_dots(cell)[0].bit_count() for cell in cells[0][2:]) == dots
         assert sum(map(bool, b"".join(lit_dots(row[0]) for row in cells))) == min(dots, 32)
+
+
+def assert_digit(glass, x, digit):
+    """Its three columns light the dots of its segments, each two dots wide, and no others."""
+    height = 8 * len(glass.cells)
+    upper, lower, across = range(height // 2), range(height // 2, height), range(5, 10)
+    segments = {"a": (across, upper[:2]), "b": ((10, 11), upper), "c": ((10, 11), lower),
+                "d": (across, lower[-2:]), "e": ((3, 4), lower), "f": ((3, 4), upper),
+                "g": (across, upper[-2:])}
+    lit = {(right, down) for right, down in product(range(15), range(height))
+           if lit_dots(glass.cells[down // 8][x + right // 5])[down % 8] & 0x10 >> right % 5}
+    assert lit == {dot for name in SEGMENTS[digit] for dot in product(*segments[name])}, digit
+
+
+@on(BACKPACK, SMALL)
+def test_big_digits_are_seven_even_segments(lcd, client):
+    """They stay whole beside a colon, a bar, the heart and more accents than there are slots."""
+    widgets(client, a="num", b="num", c="num", d="num", colon="num", v="vbar", t="string")
+    client.send("screen_set s -heartbeat on", "widget_set s colon 7 10", "widget_set s v 14 1 5",
+                "widget_set s t 14 2 őęů")
+    for digits in ((1, 2, 3, 4), (5, 6, 7, 8), (9, 0, 4, 2)):
+        places = list(zip("abcd", (1, 4, 8, 11), digits))
+        client.send(*(f"widget_set s {name} {x} {digit}" for name, x, digit in places))
+        glass = lcd.show()
+        for _, x, digit in places:
+            assert_digit(glass, x - 1, digit)
+        assert glass.cells[0][13] == FONT["▅"] and "?" not in "".join(glass.text)
 
 
 @pytest.mark.long
@@ -162,9 +191,9 @@ def test_lcdprocs_own_client(lcd, program):
     with lcdd.server(guest, program=program):
         guest.sh("date -s '2030-06-07 12:34:00'; timeout 4 lcdproc -f K & sleep 3")
         if lcd.rig.rows == 4:
-            assert_shows(lcd.show(), "▄█ ▀▀▌?▀▀▌█ ▌???????", " █ ▄▄▌? ▄▌█▄▌???????", anything="?")
+            assert_shows(lcd.show(), "  ▍ 🮂▍? 🮂▍▐ ▍???????", "  ▍ ▂▍? ▂▍▐▂▍???????", anything="?")
         else:
-            assert_shows(lcd.show(), "  🮂█ ⚌⚌▌?🮂⚌▌█▂▌", "  ▂█ █▂ ?▂▂▌  ▌", anything="?")
+            assert_shows(lcd.show(), "    ▍ ⚌▍? ⚌▍▐▂▍", "    ▍▐▂ ? ▂▍  ▍", anything="?")
         guest.sh("sleep 2; timeout 4 lcdproc -f C & sleep 3")
         assert re.search("Usr|CPU", " ".join(lcd.show().text))
         guest.sleep(2000)
@@ -202,5 +231,5 @@ def test_what_kodis_add_on_sends(lcd, program):
                   *(f'widget_set xbmc lineScroller{row} 1 {row} 20 {row} m 1 ""' for row in rows),
                   "widget_set xbmc lineBigDigit1 1 7", "widget_set xbmc lineBigDigit2 4 10",
                   "widget_set xbmc lineBigDigit3 5 0")
-        assert_shows(lcd.glass(), "▀▀▌ █▀▌", "  ▌▘█ ▌", "  ▌▘█ ▌", "  ▘ ▀▀▘")
+        assert_shows(lcd.glass(), " 🮂▍ ▐🮂▍", "  ▍•▐ ▍", "  ▍•▐ ▍", "  ▍ ▐▂▍")
         assert not lcd.seen().lit

@@ -50,15 +50,18 @@ static void draw_string(struct canvas *canvas, const struct call *call, const ch
 	canvas_text(canvas, call->x - 1LL, call->y - 1LL, rom, text, charset_decode(&string, text));
 }
 
-/* LCDd has made the thousandths from the client's dots, and rounded down. */
 static int dots_of(const struct call *bar, int cell_dots)
 {
-	int thousandths = bar->value < WHOLE_BAR ? bar->value : WHOLE_BAR;
+	int thousandths = bar->value < WHOLE_BAR ? bar->value : WHOLE_BAR, dots;
 
 	if (bar->cells <= 0 || bar->cells > MAX_STRING || thousandths <= 0)
 		return 0;
 
-	return (bar->cells * cell_dots * thousandths + WHOLE_BAR - 1) / WHOLE_BAR;
+	/* LCDd has made the thousandths from the client's dots, and rounded down. */
+	dots = (bar->cells * cell_dots * thousandths + WHOLE_BAR - 1) / WHOLE_BAR;
+
+	/* A bar that its client has added but never set comes as one dot in the first cell. */
+	return dots == 1 && bar->x == 1 && bar->y == 1 ? 0 : dots;
 }
 
 /* What lies beyond a bar's end stays, since its cells reach to the display's edge. */

@@ -196,6 +196,8 @@ def test_lcdprocs_own_client(lcd, program):
             assert_shows(lcd.show(), "    ▍ ⚌▍? ⚌▍▐▂▍", "    ▍▐▂ ? ▂▍  ▍", anything="?")
         guest.sh("sleep 2; timeout 4 lcdproc -f C & sleep 3")
         assert re.search("Usr|CPU", " ".join(lcd.show().text))
+        guest.sh("sleep 2; timeout 4 lcdproc -f M & sleep 3")
+        assert re.match("M |██ ", lcd.show().text[0])
         guest.sleep(2000)
 
 

@@ -73,6 +73,18 @@ def test_half_a_ligature_is_not_shown(file):
                         ("string", 19, 2, "aﬁ".encode())])[:2] == ["a xb", " " * 18 + "a"]
 
 
+@pytest.mark.parametrize("columns, rows", [(8, 2), (16, 1), (16, 2), (20, 4), (40, 2)])
+def test_a_bar_that_was_never_set_is_not_shown(tmp_path, columns, rows):
+    """LCDd starts each bar at 1 1, with a length of 1."""
+    def bars(dots):
+        return [("hbar", 1, 1, columns, 1000 * dots // (5 * columns), 0),
+                ("vbar", 1, 1, rows, 1000 * dots // (8 * rows), 0)]
+
+    file = FileDisplay(tmp_path, columns, rows)
+    assert shown(file, [("string", 1, 1, b"M"), *bars(1)])[0] == "M"
+    assert shown(file, [("string", 1, 1, b"M"), *bars(2)])[0] == "▂"
+
+
 def test_big_numbers_on_one_row_are_plain(tmp_path):
     assert shown(FileDisplay(tmp_path, 16, 1), [("num", 1, 7), ("num", 4, 10)]) == ["7  :"]
 

@@ -39,10 +39,17 @@ EXPORTED int bolymin_init(void *driver)
 {
 	const char *size = setting("BOLYMIN_LCD_SIZE"), *charset = setting("BOLYMIN_LCD_CHARSET");
 	struct target target = { setting("BOLYMIN_LCD_DEVICE") ?: "/dev/lcd" };
+	const char *off = setting("BOLYMIN_LCD_OFF_BRIGHTNESS");
+	int off_brightness = 0;
 
 	if (size && !parse_size(size, &target.columns, &target.rows)) {
 		tell("BOLYMIN_LCD_SIZE is columns by rows, such as 20x4, and at most %dx%d; not %s",
 		     MAX_COLUMNS, MAX_ROWS, size);
+		return -1;
+	}
+	if (off && !parse_number(off, 0, MAX_BRIGHTNESS, &off_brightness)) {
+		tell("BOLYMIN_LCD_OFF_BRIGHTNESS is a number from 0 to %d; not %s",
+		     MAX_BRIGHTNESS, off);
 		return -1;
 	}
 	if (!charset_start(charset)) {
@@ -52,7 +59,7 @@ EXPORTED int bolymin_init(void *driver)
 		return -1;
 	}
 
-	output_start(&output, &target);
+	output_start(&output, &target, off_brightness);
 	while (!output_is_there(&output) && !size)
 		poll(NULL, 0, WAIT_MS);
 

@@ -70,6 +70,8 @@ struct string {
 size_t charset_decode(const struct string *string, wchar_t text[MAX_STRING]);
 
 /* output.c: the display, which may come and go. Levels are in thousandths. */
+#define MAX_BRIGHTNESS	255
+
 enum level { CONTRAST, BRIGHTNESS, BRIGHTNESS_WHEN_OFF, LEVELS };
 
 struct output {
@@ -80,7 +82,7 @@ struct output {
 	long long next_look_ms;
 
 	bool is_lit;
-	int levels[LEVELS];	/* -1 until LCDd sets it */
+	int levels[LEVELS];	/* -1 leaves the display's own */
 
 	/* What the display has got since it was opened */
 	struct canvas shown;
@@ -88,7 +90,8 @@ struct output {
 	struct loan brightness;	/* from before the light was dimmed in place of going off */
 };
 
-void output_start(struct output *output, const struct target *target);
+/* @off_brightness is a value of the attribute, up to MAX_BRIGHTNESS. */
+void output_start(struct output *output, const struct target *target, int off_brightness);
 void output_stop(struct output *output);
 
 /* Whether the display is there. This looks at most once a second. */

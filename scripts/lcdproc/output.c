@@ -21,13 +21,14 @@ static const struct attribute {
 	int max;
 } attributes[LEVELS] = {
 	[CONTRAST] = { "contrast", 63 },
-	[BRIGHTNESS] = { "brightness", 255 },
-	[BRIGHTNESS_WHEN_OFF] = { "brightness", 255 },
+	[BRIGHTNESS] = { "brightness", MAX_BRIGHTNESS },
+	[BRIGHTNESS_WHEN_OFF] = { "brightness", MAX_BRIGHTNESS },
 };
 
-void output_start(struct output *output, const struct target *target)
+void output_start(struct output *output, const struct target *target, int off_brightness)
 {
-	*output = (struct output){ .target = *target, .is_lit = true, .levels = { -1, -1, -1 } };
+	*output = (struct output){ .target = *target, .is_lit = true, .levels = { -1, -1 } };
+	output->levels[BRIGHTNESS_WHEN_OFF] = off_brightness * FULL_LEVEL / MAX_BRIGHTNESS;
 }
 
 void output_stop(struct output *output)
@@ -120,7 +121,7 @@ static bool dim(struct output *output)
 	display_give_back(&output->display, &output->brightness);
 	if (output->is_lit)
 		return true;
-	if (output->levels[BRIGHTNESS_WHEN_OFF] <= 0 ||
+	if (!output->levels[BRIGHTNESS_WHEN_OFF] ||
 	    !display_get(&output->display, "brightness", value))
 		return false;
 
@@ -184,8 +185,6 @@ int output_level(const struct output *output, enum level level)
 
 	if (output->levels[level] >= 0)
 		return output->levels[level];
-	if (level == BRIGHTNESS_WHEN_OFF)
-		return 0;
 	if (!output->is_open || !display_get(&output->display, attribute->name, value))
 		return FULL_LEVEL;
 

@@ -35,7 +35,9 @@ def program(request, guest):
 
 @pytest.fixture
 def client(lcd, program):
-    with lcdd.server(lcd.guest, program=program), lcdd.client(lcd.guest) as client:
+    """The backpack's light has no levels, so the variable must not keep it on."""
+    with (lcdd.server(lcd.guest, "BOLYMIN_LCD_OFF_BRIGHTNESS=40", program=program),
+          lcdd.client(lcd.guest) as client):
         yield client
 
 

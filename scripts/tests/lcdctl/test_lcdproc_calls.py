@@ -51,7 +51,10 @@ def test_it_exports_only_what_lcdd_looks_for():
 
 
 @pytest.mark.parametrize("name, value", [("BOLYMIN_LCD_SIZE", "20 by 4"),
-                                         ("BOLYMIN_LCD_CHARSET", "Klingon")])
+                                         ("BOLYMIN_LCD_CHARSET", "Klingon"),
+                                         ("BOLYMIN_LCD_OFF_BRIGHTNESS", "256"),
+                                         ("BOLYMIN_LCD_OFF_BRIGHTNESS", "-1"),
+                                         ("BOLYMIN_LCD_OFF_BRIGHTNESS", "10%")])
 def test_a_bad_setting_is_named(file, name, value):
     done = called(file, **{name: value})
     assert done.returncode == 1 and name in done.stderr and value in done.stderr and file.untouched

@@ -62,3 +62,16 @@ def test_brightness_when_on_and_when_off(lcd, keys):
             assert lcd.seen().level == 26
             client.send("screen_set s -backlight on")
             assert lcd.seen().level == 204
+
+
+@pytest.mark.also(PLATE)
+@on(Rig(wiring="common", light="levels"))
+def test_the_brightness_when_off_may_be_a_variable(lcd):
+    lcd.set(brightness=200)
+    for level in (1, 40, 254):
+        with (lcdd.server(lcd.guest, f"BOLYMIN_LCD_OFF_BRIGHTNESS={level}"),
+              lcdd.client(lcd.guest) as client):
+            for light, wanted in (("off", level), ("on", 200), ("off", level)):
+                client.send(f"screen_set s -backlight {light}")
+                assert lcd.seen().level == wanted
+        assert lcd.get("brightness") == "200"

@@ -64,8 +64,7 @@ class Scene(NamedTuple):
 SCENES = (
     Scene("At rest, with LCDd's heartbeat", 1, heartbeat="on"),
     Scene("Still, and both repair every 5 s", 1, their_refresh_s=5),
-    Scene("Still, and neither repairs", 1, our_refresh_s=0),
-    Scene("Still, and only ours repairs", 1),
+    Scene("Still, and neither repairs", 1.05, our_refresh_s=0),
     Scene("A title widget that scrolls", 0.5, settings=f"{{{TITLE}}}"),
     Scene("A title in a scroller, as Kodi has it", 0.5, "scroller", f"1 1 20 1 m 1 {{{TITLE}}}"))
 

@@ -2,9 +2,7 @@
 /* bolymin.so: what LCDd calls. */
 
 #include <poll.h>
-#include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "api.h"
 #include "lcdproc.h"
@@ -13,11 +11,6 @@
 #define WAIT_MS			250
 /* For this many frames the heart is full, and then open */
 #define BEAT_FRAMES		4
-/* More than LCDd's functions take of the stack */
-#define STACK_BYTES		(64 * 1024)
-/* Where the text of a title starts, and how many cells of its row it cannot have */
-#define TITLE_COLUMN		4
-#define TITLE_MARGINS		6
 
 EXPORTED const char *api_version = "0.5";
 EXPORTED int stay_in_foreground;
@@ -113,31 +106,14 @@ EXPORTED void bolymin_flush(void *driver)
 	output_show(&output, &canvas, calls_draw(&canvas, output.display.rom));
 }
 
-/*
- * LCDd hands over a widget's whole text where it keeps it, on the heap. What it
- * cuts out of a text it copies to its stack, as it does with every title. If a
- * later LCDd does otherwise, a cut is still noticed once the string moves.
- */
-static bool may_be_cut(int x, int y, const char *bytes)
-{
-	uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-
-	if (x == TITLE_COLUMN && y == 1 && (int)strlen(bytes) < canvas.columns - TITLE_MARGINS)
-		return false;
-
-	return (uintptr_t)bytes - here < STACK_BYTES;
-}
-
 EXPORTED void bolymin_string(void *driver, int x, int y, const char *bytes)
 {
-	struct call call = { may_be_cut(x, y, bytes) ? CUT_STRING : WHOLE_STRING, x, y };
-
-	calls_add(&call, bytes);
+	calls_add(&(struct call){ STRING, x, y }, bytes);
 }
 
 EXPORTED void bolymin_chr(void *driver, int x, int y, char byte)
 {
-	calls_add(&(struct call){ WHOLE_STRING, x, y }, (const char[]){ byte, '\0' });
+	calls_add(&(struct call){ STRING, x, y }, (const char[]){ byte, '\0' });
 }
 
 EXPORTED void bolymin_hbar(void *driver, int x, int y, int cells, int thousandths, int pattern)

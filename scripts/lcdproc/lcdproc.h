@@ -33,7 +33,7 @@ void canvas_to_frame(const struct canvas *canvas, struct frame *frame);
 
 /* calls.c */
 struct call {
-	enum { WHOLE_STRING, CUT_STRING, HBAR, VBAR, NUMBER, ICON, CURSOR } kind;
+	enum { STRING, HBAR, VBAR, NUMBER, ICON, CURSOR } kind;
 	int x, y;
 	int value;	/* a bar's thousandths, a digit, an icon's character or a kind of cursor */
 	int cells;	/* of a whole bar */
@@ -60,14 +60,18 @@ void draw_number(struct canvas *canvas, long long x, int number);
 bool charset_start(const char *charset);
 void charset_stop(void);
 
-struct string {
-	int x, y;		/* on the canvas */
-	const char *bytes;
-	bool may_be_cut;	/* LCDd has taken it out of a longer one */
+/* Returns how many characters it has stored. None of them is a control. */
+size_t charset_decode(const char *bytes, wchar_t text[MAX_STRING]);
+
+/* guess.c: bytes that are valid UTF-8 but for part of a character at either end */
+struct piece {
+	const unsigned char *bytes;	/* with a NUL after them */
+	size_t len;
+	size_t head, tail;		/* how many bytes those parts have */
+	const wchar_t *chars;		/* what each value of a byte is in the charset, or 0 */
 };
 
-/* Returns how many characters it has stored. None of them is a control. */
-size_t charset_decode(const struct string *string, wchar_t text[MAX_STRING]);
+bool is_likely_utf8(const struct piece *piece);
 
 /* output.c: the display, which may come and go. Levels are in thousandths. */
 #define MAX_BRIGHTNESS	255

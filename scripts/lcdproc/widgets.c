@@ -31,23 +31,12 @@ wchar_t icon_char(int icon)
 	return 0;
 }
 
-static int clamped(long long value, int count)
-{
-	if (value < 0)
-		return 0;
-
-	return value < count ? value : count - 1;
-}
-
 static void draw_string(struct canvas *canvas, const struct call *call, const char *rom)
 {
-	struct string string = {
-		clamped(call->x - 1LL, canvas->columns), clamped(call->y - 1LL, canvas->rows),
-		call->bytes, call->kind == CUT_STRING,
-	};
 	wchar_t text[MAX_STRING];
+	size_t len = charset_decode(call->bytes, text);
 
-	canvas_text(canvas, call->x - 1LL, call->y - 1LL, rom, text, charset_decode(&string, text));
+	canvas_text(canvas, call->x - 1LL, call->y - 1LL, rom, text, len);
 }
 
 static int dots_of(const struct call *bar, int cell_dots)
@@ -97,8 +86,7 @@ static void place_cursor(struct canvas *canvas, const struct call *call)
 void draw(struct canvas *canvas, const struct call *call, const char *rom)
 {
 	switch (call->kind) {
-	case WHOLE_STRING:
-	case CUT_STRING:
+	case STRING:
 		draw_string(canvas, call, rom);
 		break;
 	case HBAR:

@@ -37,7 +37,9 @@ static const char *layout_fault(const struct plan *plan)
 	if (max_columns && plan_columns(plan) > max_columns[geometry.rows - 1])
 		return "its controller cannot drive that many cells";
 	if (geometry.chips == 1 && geometry.columns * geometry.rows > HD44780_DDRAM_CELLS)
-		return "more than 80 cells need GPIOs and a second E, as in --param pin_en2=5";
+		return plan_is_on_i2c(plan) ?
+		       "more than 80 cells need a second E, and only a module on GPIOs has pin_en2" :
+		       "more than 80 cells need a second E; give its GPIO with --param pin_en2";
 
 	return fault ? fault : bolymin_layout_init(&layout, &geometry);
 }

@@ -70,7 +70,10 @@ static bool has_contrast(const struct plan *plan)
 static const struct requirement gpios = { is_on_gpios, "--wiring gpio" };
 static const struct requirement i2c = { plan_is_on_i2c, "a display on I2C" };
 static const struct requirement strobe = { has_strobe, "--wiring gpio, or the RGB plate" };
-static const struct requirement light_pin = { has_light_pin, "--light-pin or --pwm-pin" };
+static const struct requirement light_pin = {
+	has_light_pin, "--light-pin or a light on a PWM pin, which need a module on GPIOs"
+};
+
 static const struct requirement bl2004am = { is_bl2004am, "the BL2004AM" };
 static const struct requirement own_i2c = {
 	has_i2c_overlay, "an AiP31068, an ST7032, an ST7036 or a US2066"
@@ -85,7 +88,10 @@ static const struct requirement reading = {
 };
 
 static const struct requirement light = { switches_light, "a light that the driver switches" };
-static const struct requirement dimmer = { can_be_dimmed, "a US2066, or a light on --pwm-pin" };
+static const struct requirement dimmer = {
+	can_be_dimmed, "a US2066, or a module on a Pi's GPIOs whose light is on a PWM pin"
+};
+
 static const struct requirement contrast = { has_contrast, "an ST7032 or an ST7036" };
 
 #define ONE_OF(...)		.choices = (const char * const[]){ __VA_ARGS__, NULL }

@@ -184,6 +184,7 @@ def test_on_debian_the_line_outlives_a_kernel_update(card):
     ("--model lcd1602 --param idle=5", "did you mean idle_ms?"),
     ("--model lcd1602 --param idle_ms", "number"), ("--model lcd1602 --param idle_ms=5s", "number"),
     ("--model lcd1602 --param idle_ms=4294967296", "number"),
+    ("--model lcd2004 --wiring common --size 40x4", "only a module on GPIOs"),
     ("--model lcd1602 --param brightness=9", "only for a US2066"),
     ("--model lcd1602 --param greeting=C:\\dos", "escape"),
     ("--model lcd1602 --param readable=perhaps", "on or off"),

@@ -12,7 +12,8 @@
 static void add(struct items *items, const char *name, struct text text)
 {
 	text_clean_line(&text);
-	if (!text.chars[wcsspn(text.chars, L" ")]) {
+	text_trim_end(&text, L" ");
+	if (!text.len) {
 		free(text.chars);
 		return;
 	}
@@ -57,15 +58,20 @@ struct items items_read(char **operands, const char *charset)
 }
 
 /* Two items may look alike, so the one that would print @name comes first. */
-int items_find(const struct items *items, const char *name, const struct text *text)
+int items_find(const struct items *items, const char *name, const char *charset)
 {
+	struct text text = decode_string(name, option_charset(name, charset));
 	int i;
+
+	keep(text.chars);
+	text_clean_line(&text);
+	text_trim_end(&text, L" ");
 
 	for (i = 0; i < items->count; i++)
 		if (!strcmp(items->each[i].name, name))
 			return i;
 	for (i = 0; i < items->count; i++)
-		if (!wcscmp(items->each[i].text.chars, text->chars))
+		if (!wcscmp(items->each[i].text.chars, text.chars))
 			return i;
 
 	return 0;

@@ -200,15 +200,6 @@ static void parse(struct menu *menu, int argc, char **argv)
 	keep(menu->title.chars);
 }
 
-static int find_start(const struct menu *menu)
-{
-	struct text text = read_label(menu->start, "the item to start on", menu->charset);
-	int item = items_find(&menu->items, menu->start, &text);
-
-	free(text.chars);
-	return item;
-}
-
 int menu_main(const struct target *target, int argc, char **argv)
 {
 	struct menu menu = { .start = "" };
@@ -216,14 +207,13 @@ int menu_main(const struct target *target, int argc, char **argv)
 
 	parse(&menu, argc, argv);
 	menu.items = items_read(argv, menu.charset);
-	menu.present = find_start(&menu);
 
 	set_failure_status(EXIT_NO_DEVICE);
 	start_keys(&menu, *argv);
 	display_open(&menu.display, target);
 	if (menu.display.rows == 1)
 		menu.title.len = 0;
-	move(&menu, menu.present);
+	move(&menu, items_find(&menu.items, menu.start, menu.charset));
 	has_chosen = run(&menu);
 	display_close(&menu.display);
 	set_failure_status(EXIT_FAILURE);

@@ -26,8 +26,8 @@ struct items {
 /* The @operands, which end with NULL, or else the lines of standard input. At least one. */
 struct items items_read(char **operands, const char *charset);
 
-/* The index of the first item with that @name or @text, or else 0 */
-int items_find(const struct items *items, const char *name, const struct text *text);
+/* The index of the first item that has this @name or looks like it, or else 0 */
+int items_find(const struct items *items, const char *name, const char *charset);
 
 enum action {
 	NOTHING, NEXT, PREVIOUS, NEXT_PAGE, PREVIOUS_PAGE, FIRST, LAST, CHOOSE, CANCEL,

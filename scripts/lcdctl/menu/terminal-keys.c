@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -42,9 +43,13 @@ static void give_back(void)
 void terminal_keys_start(int fd)
 {
 	struct termios modes;
+	struct stat status;
 
 	input = fd;
 	is_terminal = !tcgetattr(fd, &before);
+	/* A service has /dev/null there, whose end must not pass for cancelling. */
+	if (!is_terminal && !fstat(fd, &status) && S_ISCHR(status.st_mode))
+		fail("standard input has no keys; give --keys");
 	if (!is_terminal)
 		return;
 

@@ -117,8 +117,12 @@ void text_clean(struct text *text)
 		/* CRLF is one line end, even after it has been converted to CRLF once more. */
 		if (ch == '\r' && (in[0] == '\n' || (in[0] == '\r' && in[1] == '\n')))
 			continue;
+		if (is_bad_byte(ch) && is_bad_byte(*in))
+			continue;
 
-		if (ends_line(ch))
+		if (is_bad_byte(ch))
+			*out++ = '?';
+		else if (ends_line(ch))
 			*out++ = '\n';
 		else if (text_is_space(ch))
 			*out++ = ' ';

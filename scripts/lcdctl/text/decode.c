@@ -118,6 +118,8 @@ void decoder_run(struct decoder *decoder, bool is_last, struct text *text)
 
 	len = decoder->len;
 	while (len && (error = convert(decoder, &in, &len, text)) && (error != EINVAL || is_last)) {
+		/* This also undoes a shift, which could spoil all later lines. */
+		convert(decoder, NULL, NULL, text);
 		bad = BAD_BYTE(len ? (unsigned char)*in : 0);
 		text_append(text, &bad, 1);
 		bad_len = len < decoder->unit ? len : decoder->unit;
@@ -131,18 +133,36 @@ void decoder_run(struct decoder *decoder, bool is_last, struct text *text)
 		convert(decoder, NULL, NULL, text);
 }
 
-bool is_valid_utf8(const char *string)
+void decoder_run_string(struct decoder *decoder, const char *string, struct text *text)
 {
-	char *in = (char *)string;
-	size_t len = strlen(string);
+	text_append(text, L"", 0);
+	do {
+		size_t len = strnlen(string, sizeof(decoder->bytes) - decoder->len);
+
+		memcpy(decoder->bytes + decoder->len, string, len);
+		decoder->len += len;
+		string += len;
+		decoder_run(decoder, !*string, text);
+	} while (*string);
+}
+
+struct text decode_string(const char *string, const char *charset)
+{
 	struct decoder decoder;
 	struct text text = { };
 
-	decoder_start(&decoder, NULL);
-	while (convert(&decoder, &in, &len, &text) == E2BIG)
-		;
+	decoder_start(&decoder, charset);
+	decoder_run_string(&decoder, string, &text);
 	decoder_stop(&decoder);
-	free(text.chars);
 
-	return !len;
+	return text;
+}
+
+const char *option_charset(const char *string, const char *charset)
+{
+	struct text text = decode_string(string, NULL);
+	bool is_utf8 = !*text_find_bad_byte(&text);
+
+	free(text.chars);
+	return is_utf8 ? NULL : charset;
 }

@@ -115,12 +115,15 @@ static void print_text(const struct target *target, const struct request *reques
 }
 
 /* Waits for a line, and gives the newest that has come. False if none came within @timeout_ms. */
-static bool take_newest(struct stream *stream, int timeout_ms, struct text *text)
+static bool take_newest(struct stream *stream, int timeout_ms, struct text *newest)
 {
 	long long deadline = now_ms() + timeout_ms;
-	struct text newer;
+	struct text text;
 
-	if (!stream_next(stream, timeout_ms, text)) {
+	while (stream_next(stream, timeout_ms < 0 ? -1 : ms_until(deadline), newest) &&
+	       !newest->chars && (timeout_ms < 0 || ms_until(deadline)))
+		;
+	if (!newest->chars) {
 		/* A page has its time, even if the input has ended. */
 		poll(NULL, 0, ms_until(deadline));
 		return false;
@@ -128,10 +131,13 @@ static bool take_newest(struct stream *stream, int timeout_ms, struct text *text
 
 	stream_use_line(stream);
 	deadline = now_ms() + CATCH_UP_MS;
-	while (ms_until(deadline) && stream_next(stream, 0, &newer)) {
+	while (ms_until(deadline) && stream_next(stream, 0, &text)) {
+		if (!text.chars)
+			continue;
+
 		stream_use_line(stream);
-		free(text->chars);
-		*text = newer;
+		free(newest->chars);
+		*newest = text;
 	}
 
 	return true;
@@ -196,6 +202,7 @@ static void parse(struct request *request, int argc, char **argv)
 			break;
 		case 'F':
 			request->follow = true;
+			args.takes_text = false;
 			break;
 		case 'l':
 			label = optarg;

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,8 +15,6 @@
 
 #define FROM_HINT	". For another encoding give its name, as in --from CP1252"
 #define UTF16_HINT	". For UTF-16 with no byte-order mark give --from UTF-16LE or UTF-16BE"
-/* Linux passes no longer argument where its pages have 64 KiB. */
-#define MAX_ARGUMENT	(2 * 1024 * 1024)
 
 void reader_start(struct reader *reader, int fd, const char *source, const char *charset,
 		  size_t max_line)
@@ -31,37 +30,21 @@ void reader_stop(struct reader *reader)
 	free(reader->line.chars);
 }
 
-/* Returns the number of bytes, 0 at the end, or -1 if none came in time. */
-static ssize_t get_bytes(struct reader *reader, char *bytes, size_t room, int timeout_ms)
-{
-	struct pollfd input = { reader->fd, POLLIN };
-	ssize_t len;
-
-	if (reader->argument) {
-		len = strnlen(reader->argument, room);
-		memcpy(bytes, reader->argument, len);
-		reader->argument += len;
-		return len;
-	}
-
-	if (poll(&input, 1, timeout_ms) <= 0)
-		return -1;
-
-	len = read(reader->fd, bytes, room);
-	if (len < 0 && errno != EAGAIN)
-		fail("%s: %s", reader->source, strerror(errno));
-
-	return len;
-}
-
 static void read_more(struct reader *reader, int timeout_ms)
 {
 	struct decoder *decoder = &reader->decoder;
-	ssize_t len = get_bytes(reader, decoder->bytes + decoder->len,
-				sizeof(decoder->bytes) - decoder->len, timeout_ms);
+	struct pollfd input = { reader->fd, POLLIN };
+	ssize_t len;
 
-	if (len < 0)
+	if (poll(&input, 1, timeout_ms) <= 0)
 		return;
+
+	len = read(reader->fd, decoder->bytes + decoder->len,
+		   sizeof(decoder->bytes) - decoder->len);
+	if (len < 0 && errno == EAGAIN)
+		return;
+	if (len < 0)
+		fail("%s: %s", reader->source, strerror(errno));
 
 	decoder->len += len;
 	reader->bytes_read += len;
@@ -81,13 +64,13 @@ static bool is_byte_between(wchar_t ch, int first, int last)
 	return ch >= BAD_BYTE(first) && ch <= BAD_BYTE(last);
 }
 
-/* Whether @chars are the first bytes of a character in UTF-8, and not all of them */
-static bool is_cut_char(const wchar_t *chars, size_t len)
+/* Whether the string is the first bytes of a character in UTF-8, and not all of them */
+static bool is_cut_char(const wchar_t *chars)
 {
-	size_t i, needed = 2 + (chars[0] >= BAD_BYTE(0xe0)) + (chars[0] >= BAD_BYTE(0xf0));
+	size_t len, needed = 2 + (chars[0] >= BAD_BYTE(0xe0)) + (chars[0] >= BAD_BYTE(0xf0));
 
-	for (i = 1; i < len; i++)
-		if (!is_byte_between(chars[i], 0x80, 0xbf))
+	for (len = 1; chars[len]; len++)
+		if (!is_byte_between(chars[len], 0x80, 0xbf))
 			return false;
 
 	return is_byte_between(chars[0], 0xc2, 0xf4) && len < needed;
@@ -104,43 +87,40 @@ static const char *hint(const struct reader *reader, const char *text)
 	return reader->decoder.is_marked ? "" : text;
 }
 
-/* cut -c and printf's %.16s count bytes. A feed may do so on every line, so one warning must do. */
-static bool replace_cut_char(struct reader *reader, size_t at)
+/* cut -c and printf's %-16.16s count bytes. A feed may do so on every line, so we warn once. */
+static void judge_bad_bytes(struct reader *reader, const wchar_t *bad)
 {
-	struct text *line = &reader->line;
-	wchar_t last = line->chars[line->len - 1];
-	size_t end = line->len - is_line_end(last);
+	const char *charset = reader->decoder.charset;
 
-	if (!is_utf8(reader->decoder.charset) || !is_cut_char(line->chars + at, end - at))
-		return false;
-
-	if (!reader->has_warned)
-		complain("%s, line %llu: its last character is cut in two, and becomes \"?\"%s",
-			 reader->source, reader->number, hint(reader, FROM_HINT));
-	reader->has_warned = true;
-
-	line->len = at;
-	text_append(line, (wchar_t[]){ '?', last }, 1 + is_line_end(last));
-	return true;
+	if (is_utf8(charset) && is_cut_char(bad)) {
+		if (!reader->has_warned)
+			complain("%s, line %llu: its last character is cut in two%s",
+				 reader->source, reader->number, hint(reader, FROM_HINT));
+		reader->has_warned = true;
+	} else if (*bad == BAD_BYTE(0)) {
+		snprintf(reader->fault, sizeof(reader->fault), "not valid %s", charset);
+	} else {
+		snprintf(reader->fault, sizeof(reader->fault), "byte 0x%02x is not valid %s%s",
+			 *bad - BAD_BYTE(0), charset, hint(reader, FROM_HINT));
+	}
 }
 
 static void check_line(struct reader *reader)
 {
-	const wchar_t *chars = reader->line.chars;
-	const char *charset = reader->decoder.charset;
-	char *fault = reader->fault;
-	size_t at = 0, size = sizeof(reader->fault);
+	struct text visible;
 
-	while (chars[at] && !is_bad_byte(chars[at]))
-		at++;
+	if (wcslen(reader->line.chars) < reader->line.len) {
+		snprintf(reader->fault, sizeof(reader->fault), "a NUL is not valid text%s",
+			 hint(reader, UTF16_HINT));
+		return;
+	}
 
-	if (wcslen(chars) < reader->line.len)
-		snprintf(fault, size, "a NUL is not valid text%s", hint(reader, UTF16_HINT));
-	else if (chars[at] == BAD_BYTE(0))
-		snprintf(fault, size, "not valid %s", charset);
-	else if (chars[at] && !replace_cut_char(reader, at))
-		snprintf(fault, size, "byte 0x%02x is not valid %s%s", chars[at] - BAD_BYTE(0),
-			 charset, hint(reader, FROM_HINT));
+	visible = text_copy(&reader->line);
+	text_drop_codes(&visible);
+	text_trim_end(&visible, L" \t\r\n");
+	if (*text_find_bad_byte(&visible))
+		judge_bad_bytes(reader, text_find_bad_byte(&visible));
+	free(visible.chars);
 }
 
 /* True if that settles the line. Of one that is too long, only the end is still taken. */
@@ -238,8 +218,9 @@ struct text read_argument(const char *bytes, const char *source, const char *cha
 	struct reader reader;
 	struct text text;
 
-	reader_start(&reader, -1, source, charset, MAX_ARGUMENT);
-	reader.argument = bytes;
+	reader_start(&reader, -1, source, charset, SIZE_MAX);
+	decoder_run_string(&reader.decoder, bytes, &reader.decoded);
+	reader.ended = true;
 	text = read_whole(&reader);
 	/* The shell's $(...) takes only the LF off a CRLF. */
 	text_trim_end(&text, L"\r");
@@ -249,7 +230,7 @@ struct text read_argument(const char *bytes, const char *source, const char *cha
 
 struct text read_label(const char *bytes, const char *source, const char *charset)
 {
-	struct text label = read_argument(bytes, source, is_valid_utf8(bytes) ? NULL : charset);
+	struct text label = read_argument(bytes, source, option_charset(bytes, charset));
 
 	text_clean_line(&label);
 	return label;

@@ -22,28 +22,24 @@ struct decoder {
 	size_t len;
 };
 
-/* What stands in a text for a byte that is not valid. These numbers are no characters. */
-#define BAD_BYTE(byte)	(0xdc00 + (byte))
-
-static inline bool is_bad_byte(wchar_t ch)
-{
-	return ch >= BAD_BYTE(0) && ch <= BAD_BYTE(0xff);
-}
-
 /* Refuses a @charset that is unknown. */
 void decoder_start(struct decoder *decoder, const char *charset);
 void decoder_stop(struct decoder *decoder);
 
 /* Adds the bytes' characters to @text. The start of a character stays, unless this @is_last. */
 void decoder_run(struct decoder *decoder, bool is_last, struct text *text);
+void decoder_run_string(struct decoder *decoder, const char *string, struct text *text);
 
-bool is_valid_utf8(const char *string);
+/* The characters and bad bytes of @string */
+struct text decode_string(const char *string, const char *charset);
+
+/* An option's text is in the input's @charset only if it is not UTF-8. */
+const char *option_charset(const char *string, const char *charset);
 
 /* reader.c */
 struct reader {
 	const char *source;
 	int fd;
-	const char *argument;		/* its rest, if that is read and not @fd */
 	struct decoder decoder;
 	struct text decoded;
 	size_t at;			/* in @decoded */
@@ -61,7 +57,10 @@ void reader_start(struct reader *reader, int fd, const char *source, const char 
 		  size_t max_line);
 void reader_stop(struct reader *reader);
 
-/* Gets the next line. False at the end, or once @timeout_ms have passed, unless that is -1. */
+/*
+ * Gets the next line, whose only bad bytes are those of a last character that is cut in two,
+ * unless it has a fault. False at the end, or once @timeout_ms have passed, if that is not -1.
+ */
 bool reader_next(struct reader *reader, int timeout_ms);
 
 /*
@@ -74,7 +73,7 @@ bool reader_next_valid(struct reader *reader);
 struct text read_input(int fd, const char *source, const char *charset, size_t max_bytes);
 struct text read_argument(const char *bytes, const char *source, const char *charset);
 
-/* An option's text as one clean line. It is in @charset only if it is not UTF-8. */
+/* An option's text as one clean line */
 struct text read_label(const char *bytes, const char *source, const char *charset);
 
 /* stream.c: an input that may never end, whose bad lines are skipped */
@@ -87,8 +86,8 @@ void stream_start(struct stream *stream, int fd, const char *source, const char 
 		  size_t max_line);
 
 /*
- * As reader_next(), but gives the next valid line as @text, without its end.
- * The caller then says whether it could use that.
+ * As reader_next(), but gives the line as @text, without its end. The caller then says
+ * whether it could use that. The text has no chars at all if the line is bad, or is not one.
  */
 bool stream_next(struct stream *stream, int timeout_ms, struct text *text);
 void stream_use_line(struct stream *stream);

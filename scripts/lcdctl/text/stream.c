@@ -3,7 +3,6 @@
 
 #include <signal.h>
 
-#include "clock.h"
 #include "lcdctl.h"
 #include "reader.h"
 
@@ -37,39 +36,40 @@ void stream_skip_line(struct stream *stream, const char *reason)
 	stream->after_bad_line = true;
 }
 
-/* A line may end with CRLF or LFCR. A progress meter ends its lines with CR, or starts them so. */
-static bool is_rest_of_line_end(struct stream *stream)
+/*
+ * A line may end with CRLF or LFCR, and a progress meter ends its lines with CR, or starts them
+ * so. A colour may be reset after the last line.
+ */
+static bool is_no_line(struct stream *stream, const struct text *line)
 {
-	const struct text *line = &stream->reader.line;
-	bool is_rest;
+	bool was_after_text = stream->after_text;
 
-	if (line->chars[0] == '\r')
+	if (!line->len || line->chars[0] == '\r')
 		return true;
 
-	is_rest = line->chars[0] == '\n' && stream->after_text;
 	stream->after_text = line->chars[line->len - 1] != '\n';
-	return is_rest;
+	return line->chars[0] == '\n' && was_after_text;
 }
 
 bool stream_next(struct stream *stream, int timeout_ms, struct text *text)
 {
 	struct reader *reader = &stream->reader;
-	long long deadline = now_ms() + timeout_ms;
 
-	while (reader_next(reader, timeout_ms < 0 ? -1 : ms_until(deadline))) {
-		if (is_rest_of_line_end(stream))
-			continue;
+	*text = (struct text){ };
+	if (!reader_next(reader, timeout_ms))
+		return false;
 
-		if (!reader->fault[0]) {
-			*text = text_copy(&reader->line);
-			text_trim_end(text, L"\r\n");
-			return true;
-		}
-
+	if (reader->fault[0]) {
+		stream->after_text = reader->last != '\n';
 		stream_skip_line(stream, reader->fault);
-		if (timeout_ms >= 0 && !ms_until(deadline))
-			break;
+		return true;
 	}
 
-	return false;
+	text_drop_codes(&reader->line);
+	if (!is_no_line(stream, &reader->line)) {
+		*text = text_copy(&reader->line);
+		text_trim_end(text, L"\r\n");
+	}
+
+	return true;
 }

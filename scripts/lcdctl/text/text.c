@@ -34,6 +34,16 @@ void text_trim_end(struct text *text, const wchar_t *set)
 		text->chars[--text->len] = 0;
 }
 
+const wchar_t *text_find_bad_byte(const struct text *text)
+{
+	const wchar_t *at = text->chars;
+
+	while (*at && !is_bad_byte(*at))
+		at++;
+
+	return at;
+}
+
 size_t utf8_encode(wchar_t ch, char bytes[UTF8_MAX])
 {
 	static const unsigned char leads[] = { [2] = 0xc0, [3] = 0xe0, [4] = 0xf0 };
@@ -54,8 +64,12 @@ char *text_as_utf8(const struct text *text)
 	char *bytes = allocate(text->len * UTF8_MAX + 1, 1), *end = bytes;
 	size_t i;
 
-	for (i = 0; i < text->len; i++)
-		end += utf8_encode(text->chars[i], end);
+	for (i = 0; i < text->len; i++) {
+		if (is_bad_byte(text->chars[i]))
+			*end++ = text->chars[i] - BAD_BYTE(0);
+		else
+			end += utf8_encode(text->chars[i], end);
+	}
 
 	return bytes;
 }

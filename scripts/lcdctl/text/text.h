@@ -15,6 +15,14 @@ struct text {
 	size_t len, room;
 };
 
+/* What stands in a text for a byte that is not valid. These numbers are no characters. */
+#define BAD_BYTE(byte)	((wchar_t)(0xdc00 + (byte)))
+
+static inline bool is_bad_byte(wchar_t ch)
+{
+	return ch >= BAD_BYTE(0) && ch <= BAD_BYTE(0xff);
+}
+
 /* text.c */
 void text_append(struct text *text, const wchar_t *chars, size_t len);
 struct text text_copy(const struct text *text);
@@ -22,15 +30,18 @@ struct text text_copy(const struct text *text);
 /* Drops the characters at the end that are in @set. */
 void text_trim_end(struct text *text, const wchar_t *set);
 
+/* Returns the first bad byte, or else the NUL. */
+const wchar_t *text_find_bad_byte(const struct text *text);
+
 size_t utf8_encode(wchar_t ch, char bytes[UTF8_MAX]);
 
-/* The caller frees the string. */
+/* Bad bytes are given back as they came. The caller frees the string. */
 char *text_as_utf8(const struct text *text);
 
 /* clean.c. Drops escape sequences and byte-order marks. */
 void text_drop_codes(struct text *text);
 
-/* Drops controls too, and leaves one kind of space, and \n as the only line end. */
+/* Drops controls too. It leaves one kind of space, \n as the only line end, and ? for bad bytes. */
 void text_clean(struct text *text);
 
 /* As text_clean(), but line ends become spaces, or are dropped at the very end. */

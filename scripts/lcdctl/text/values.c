@@ -36,8 +36,11 @@ static int show_lines(const struct values *values)
 	struct text value;
 
 	stream_start(&stream, STDIN_FILENO, "standard input", values->charset, MAX_LINE);
+	/* A value whose last character is cut in two gets the warning of a bad line. */
+	stream.reader.has_warned = true;
 	for (; stream_next(&stream, -1, &value); free(value.chars)) {
-		text_clean_line(&value);
+		if (value.chars)
+			text_clean_line(&value);
 		if (values->skips_spaces)
 			text_trim_end(&value, L" ");
 		if (!value.len)

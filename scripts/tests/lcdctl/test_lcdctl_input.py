@@ -30,6 +30,7 @@ FORMS = {
     "Notepad": (lambda text: text.replace("\n", "\r\n").encode("utf-16"), []),
     "a mark on each line": (lambda text: re.sub("(.+)", "\ufeff\\1", text).encode(), []),
     "no last end": (lambda text: text[:-1].encode(), []),
+    "a reset after the end": (lambda text: f"\033[31m{text}\033(B\033[m".encode(), []),
     "colours": (lambda text: coloured(text).encode(), []),
     "CP1252": (lambda text: text.encode("cp1252"), ["--from", "CP1252"]),
     "UTF-16BE": (lambda text: text.encode("utf-16-be"), ["--from", "utf-16be"]),
@@ -56,7 +57,7 @@ def feed(file, arguments, *pieces):
         printed, said = process.communicate(pieces[-1], timeout=60)
     os.close(master)
     os.close(slave)
-    return process.returncode, file.screens()[-1].text, printed.decode(), said.decode()
+    return process.returncode, file.screens()[-1].text, os.fsdecode(printed), said.decode()
 
 
 @pytest.mark.parametrize("command", CLEAN)
@@ -82,6 +83,8 @@ def test_arguments_labels_and_titles_too(file, arguments):
     for text in ("\ufeff21°", "21°\r", coloured("21°")):
         assert shown(text) == clean
     assert shown(b"21\xb0", "--from", "CP1252") == clean
+    if "--start" in arguments:
+        return
     refused = file.call(*(b"21\xb0" if word == "{}" else word for word in arguments.split()))
     assert refused.returncode == 1 and "0xb0" in refused.stderr and "--from" in refused.stderr
 
@@ -110,7 +113,7 @@ def test_a_line_of_spaces_blanks_big(file):
 
 @pytest.mark.parametrize("command, bad, status", [
     *((command, bad, 2) for command in ("big", "bar")
-      for bad in (b"N/A", b"\xff1", b"1\0", b"1" * 300, b"1" * 70000)),
+      for bad in (b"N/A", b"21\xc2", b"\xff1", b"1\0", b"1" * 300, b"1" * 70000)),
     ("bar", b"200", 2), ("big", b"1234567", 1),
     *(("print --follow", bad, 1) for bad in (b"\xff1", b"1\0", b"1" * 70000)),
 ], ids=lambda value: repr(value)[:20])
@@ -129,6 +132,28 @@ def test_utf16_goes_on_after_a_bad_line(file, command):
     done = feed(file, command.split(), "10\n\ud800\n90\n".encode("utf-16", "surrogatepass"))
     assert done[:2] == feed(file, command.split(), b"90")[:2]
     assert "line 2 is skipped" in done[3] and "--from" not in done[3]
+
+
+def test_a_shift_in_a_bad_line_does_not_spoil_the_next(file):
+    done = feed(file, ["print", "--follow", "--from", "ISO-2022-JP"], b"\033$B0\nabc\ndef\n")
+    assert done[:2] == (0, ["def", "", "", ""])
+
+
+def test_a_backlog_with_bad_lines_is_skipped(file, tmp_path):
+    (tmp_path / "lines").write_bytes(b"".join(b"%d\r\nx\xe9x\n" % n for n in range(500)))
+    assert file.call("print", "--follow", "--file", tmp_path / "lines").returncode == 0
+    assert file.screens()[-1].text[0] == "499" and len(file.screens()) < 100
+
+
+@pytest.mark.parametrize("filler", [r"\r", r"\377", "x"])
+def test_a_line_is_shown_though_endless_rubbish_follows(file, filler):
+    with subprocess.Popen(f"echo hello; exec tr '\\0' '{filler}' </dev/zero", shell=True,
+                          stdout=subprocess.PIPE) as source, \
+            file.start("print", "--follow", stdin=source.stdout) as process:
+        try:
+            eventually(lambda: file.screens()[-1].text[0], "hello".__eq__)
+        finally:
+            process.terminate()
 
 
 @pytest.mark.parametrize("command", STREAMS)
@@ -159,12 +184,12 @@ def test_a_value_is_shown_before_the_next_comes(file, command):
 
 @pytest.mark.parametrize("half", [char.encode()[:cut] for char in "é€😀"
                                   for cut in range(1, len(char.encode()))], ids=bytes.hex)
-@pytest.mark.parametrize("command, shown, printed", [
-    ("print", ["a?", "b?", "c?", ""], ""), ("print --follow", ["c?", "", "", ""], ""),
-    ("menu", [" a?", ">b?", " c?", ""], "b?\n")])
-def test_a_last_character_that_is_cut_in_two(file, half, command, shown, printed):
-    done = feed(file, command.split(), b"a%b\nb%b\r\nc%b" % (half, half, half))
-    assert done[:3] == (0, shown, printed)
+@pytest.mark.parametrize("command, shown", [
+    ("print", ["a?", "b?", "c?", "d?"]), ("print --follow", ["d?", "", "", ""]),
+    ("menu", [" a?", ">b?", " c?", " d?"])])
+def test_a_last_character_that_is_cut_in_two(file, half, command, shown):
+    done = feed(file, command.split(), b"a%b   \nb%b\r\n\033[1mc%b\033[m\nd%b" % ((half,) * 4))
+    assert done[:3] == (0, shown, os.fsdecode(b"b%b\n" % half) * (command == "menu"))
     assert re.fullmatch("lcdctl: standard input, line 1: .* cut in two.*\n", done[3])
 
 
@@ -182,10 +207,11 @@ def test_the_option_that_a_message_recommends_is_taken(file, command, data):
     assert "--" not in said and "valid" not in said
 
 
-@pytest.mark.parametrize("command", ["print", "menu", "big", "bar", "clear", "doctor", "test"])
+@pytest.mark.parametrize("command", [*CLEAN, "clear", "doctor", "test"])
 def test_two_hyphens_are_recommended_only_where_text_can_follow(file, command):
-    is_recommended = "put --" in file.call(command, "-x").stderr
-    assert is_recommended == (file.call(command, "--", "-x", stdin=b"\n").returncode == 0)
+    is_recommended = "put --" in file.call(*command.split(), "-x").stderr
+    followed = file.call(*command.split(), "--", "-x", stdin=b"\n")
+    assert is_recommended == (followed.returncode == 0)
 
 
 def test_a_menu_prints_a_line_with_its_tabs(file):

@@ -35,10 +35,10 @@ def test_keys(file, keys, printed):
 
 
 @pytest.mark.parametrize("start, keys, printed, shown", [
-    ("Lights", b"", "Lights", [" Alarm", ">Lights"]), ("Radio", b"", "Radio", [">Radio", " 1.0"]),
+    ("Lights ", b"", "Lights", [" Alarm", ">Lights"]), ("Radio", b"", "Radio", [">Radio", " 1.0"]),
     ("1", b"j", "Alarm", [" 1", ">Alarm"]), ("Alarm", b"k", "1", [">1", " Alarm"]),
     ("-d", b"j", "Radio", [">Radio", " 1.0"]),
-    *((none, b"j", "1.0", [" Radio", ">1.0"]) for none in ("Light", "lights", ""))])
+    *((none, b"j", "1.0", [" Radio", ">1.0"]) for none in ("Light", "lights", "", b"M\xfcnchen"))])
 def test_the_mark_starts_on_the_first_item_with_that_text(tmp_path, start, keys, printed, shown):
     file = FileDisplay(tmp_path, 16, 3)
     done = file.call("menu", "--title", "Play", "--start", start, "--",
@@ -101,9 +101,14 @@ def test_a_terminal_that_hangs_up_does_not_cancel(file):
         assert "keys" in process.stderr.read() and process.wait(30) == 3
 
 
+def read_nothing():
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+
 def test_no_keys_or_no_display_is_no_cancelling(file):
     for done, word in ((file.call("menu", stdin=b"a\n", start_new_session=True), "no terminal"),
                        (file.call("menu", "a", preexec_fn=lambda: os.close(0)), "keys"),
+                       (file.call("menu", "a", preexec_fn=read_nothing), "give --keys"),
                        (call("-d", "/nowhere", "menu", "a"), "does not exist"),
                        (call("-d", "/dev/full", "--size", "8x2", "menu", "a"), "No space")):
         assert done.returncode == 3 and word in done.stderr, done.stderr

@@ -11,16 +11,13 @@
 
 #include "lcdproc.h"
 
-/* First bytes in UTF-8: of Latin-1 and of punctuation; of further Latin, Greek and Cyrillic */
-#define COMMONEST_STARTS	"\xc2\xc3\xe2"
-#define COMMON_STARTS		"\xc4\xc5\xce\xcf\xd0\xd1"
-/* And of Vietnamese, kana, variation selectors and emoji, which have three or four bytes */
-#define LONG_STARTS		"\xe1\xe2\xe3\xef\xf0"
-/* Those that are likelier than the Cyrillic letter that CP1251 makes of them */
-#define RIVAL_STARTS		"\xc3\xd0\xd1"
+/* Few scrollers are narrower, so a shorter string is seldom cut. */
+#define MIN_WINDOW	8
+
 /* CP1251 has these for UTF-8's later bytes, and hardly a short word has them. */
-#define RARE_LETTERS		L"ЂЃЅЈЉЊЋЌЏђѓѕјљњћќџ"
-#define OPENING_SIGNS		L"¡¿«»„“°±½·•–—£¥€№"
+#define RARE_LETTERS	L"ЂЃЅЈЉЊЋЌЏђѓѕјљњћќџ"
+#define NEVER_FIRST	L"¤¦¨¬\u00ad¯´¶¸"
+#define OPENING_SIGNS	L"¿«»„“‚‘°½·•–—…"
 
 static bool is_small(int byte)
 {
@@ -32,19 +29,19 @@ static bool is_capital(int byte)
 	return byte >= 'A' && byte <= 'Z';
 }
 
-static bool is_ascii_letter(int byte)
+static bool is_letter(int byte)
 {
 	return is_small(byte) || is_capital(byte);
+}
+
+static bool is_digit(int byte)
+{
+	return byte >= '0' && byte <= '9';
 }
 
 static bool is_control(wchar_t ch)
 {
 	return ch < 0xa0;
-}
-
-static bool is_latin_letter(wchar_t ch)
-{
-	return ch == L'µ' || (ch >= L'À' && ch < 0x250);
 }
 
 /* From Greek to Thai, and the katakana of Shift JIS */
@@ -67,49 +64,66 @@ static bool are_other_letters(const struct piece *piece, size_t from, size_t to)
 		if (!is_other_letter(piece->chars[piece->bytes[from]]))
 			return false;
 
-	return !is_ascii_letter(before) && !is_ascii_letter(after);
+	return !is_letter(before) && !is_letter(after);
 }
 
-/* A text may start with a letter, with an opening sign, or with any sign and a number. */
+/* Whether UTF-8 has that byte first in an accented letter, or in the charset's own alphabet */
+static bool starts_likely_letter(const struct piece *piece, size_t at)
+{
+	int byte = piece->bytes[at];
+
+	return byte == 0xc3 || (byte - 0xc0) / 2 == (int)piece->chars[byte] / 128;
+}
+
+/* A text may start with a letter, and with most signs unless the rest of a word follows. */
 static bool head_is_cut(const struct piece *piece)
 {
 	const char *rest = (const char *)piece->bytes + piece->head;
 	wchar_t ch = piece->chars[piece->bytes[0]];
 	char next = rest[*rest == ' '];
 
-	if (is_control(ch))
+	if (is_control(ch) || wcschr(NEVER_FIRST, ch))
 		return true;
 	if (is_other_letter(ch))
 		return !are_other_letters(piece, 0, 1);
-	if (is_latin_letter(ch) || (next >= '0' && next <= '9'))
+	if (ch == L'µ' || (ch >= L'À' && ch < 0x250) || wcschr(OPENING_SIGNS, ch) ||
+	    (ch == L'¡' && strchr(rest, '!')))
 		return false;
 
-	return !wcschr(OPENING_SIGNS, ch) || is_small(*rest);
+	/* These are the second halves of é, å and á, which often end a word. */
+	if (wcschr(L"©¥¡", ch))
+		return is_small(next) || next == ',' || next == '.';
+
+	return piece->len >= MIN_WINDOW && is_small(*rest);
 }
 
-/*
- * Few words end in Â, Ã or â, and a capital may end "PÅ" but no word in small
- * letters. CP1251's Р may follow a number, but seldom a word in Latin letters.
- */
+/* A capital may end "PÅ", "IRMÃ" or "Vitamin Å", but no word in small letters. */
 static bool tail_is_cut(const struct piece *piece)
 {
 	size_t at = piece->len - piece->tail;
 	int byte = piece->bytes[at], before = byte_before(piece, at);
 
 	if (are_other_letters(piece, at, at + 1))
-		return strchr(RIVAL_STARTS, byte) && at &&
-		       is_ascii_letter(byte_before(piece, at - 1));
+		return false;
+	/* Punctuation and emoji start with these two, but "Tomáš" ends with such a pair too. */
 	if (piece->tail > 1)
-		return strchr(LONG_STARTS, byte) || is_control(piece->chars[piece->bytes[at + 1]]);
-	if (strchr(COMMONEST_STARTS, byte))
+		return byte == 0xe2 || byte == 0xf0 ||
+		       is_control(piece->chars[piece->bytes[at + 1]]);
+	if (is_small(before) && byte < 0xdf)
 		return true;
+	if (piece->len < MIN_WINDOW)
+		return false;
+	if (is_capital(before))
+		return byte == 0xe2 || (byte == 0xc3 && !is_capital(byte_before(piece, at - 1)) &&
+					strpbrk((const char *)piece->bytes, "aeiou"));
 
-	return is_small(before) ? byte < 0xdf : !is_capital(before) && strchr(COMMON_STARTS, byte);
+	/* Punctuation, Latin-1, Greek and most of Cyrillic start with bytes that are no word. */
+	return strchr("\xe2\xc2\xc3\xce\xcf\xd0", byte);
 }
 
 bool is_likely_utf8(const struct piece *piece)
 {
-	size_t from = piece->head, to = piece->len - piece->tail;
+	size_t from = piece->head, end = piece->len - piece->tail, to = end;
 
 	/* LCDd sends single characters too. */
 	if (piece->len == 1)
@@ -122,11 +136,17 @@ bool is_likely_utf8(const struct piece *piece)
 
 	/* Whole characters are proof, unless their bytes spell a word, as "Лі" does in CP1251. */
 	if (from < to) {
-		if (!are_other_letters(piece, from, to))
-			return true;
-		if (!strchr(RIVAL_STARTS, piece->bytes[from]))
+		int before = byte_before(piece, from);
+
+		/* Or they go on with one, as in "RÓŻA" and "»Fuß«". */
+		if (is_letter(before) && to - from == 2 && strchr("\xd3\xdf", piece->bytes[from]))
 			return false;
-		if (piece->tail && strchr(RIVAL_STARTS, piece->bytes[piece->len - piece->tail]))
+		if (!are_other_letters(piece, from, to) || is_digit(before) ||
+		    is_digit(piece->bytes[to]))
+			return true;
+		if (!starts_likely_letter(piece, from))
+			return false;
+		if (piece->tail && starts_likely_letter(piece, end))
 			return true;
 	}
 

@@ -13,13 +13,21 @@ CYRILLIC = Rig("BC1602HYRNCB", "common")
 WORDS = {
     "latin1": """thé café à où déjà été bébé ça Noël maïs goût âge île hôtel fête très reçu École
                  CAFÉ Fuß groß süß Öl Übung Ärger Tür Menü Bö Mädchen schön MENÜ PÅ sì já
-                 °C 21° £5 ¿Cuál µs «Ici ±2""".split() + ["Le bon thé", "© 2024", "« Oui"],
+                 °C 21° £5 ¿Cuál µs «Ici ±2 IRMÃ LÃ «irmã» ¿es ¼l ¥/kg »Fuß«""".split()
+    + ["Le bon thé", "© 2024", "« Oui", "© Warner Bros.", "¼ cup of milk", "£ per kWh", "§ 5 BGB",
+       "® by Bolymin", "Vitamin Å", "Gruppe Ä", "Con la letra Ñ", "Minha IRMÃ", "PURA LÃ",
+       "¿dormimos?", "¡vamos a la playa!", "«bonjour tout", "°c outside", "Tasto Â"],
+    "cp1250": "Tomáš Lukáš náš Łódź już są żona RÓŻA PÓŁ „tylko".split() + ["…and more"],
+    "iso-8859-2": "Tomáš Łódź śnieg RÓŻA".split(),
+    "iso-8859-7": "ο οι το Όχι Ήλιος 3ο".split(),
+    "koi8-r": ["ёж", "её", "Ёлка", "Windows я"],
     "cp1251": """я в и с о у да её ёж всё Всё Ёж мир дождь час Пётр і є її ні ті ці дії Ні Ті Ці
                  Мій Ліс Він Від Дім Рік Сім Ніч Вів Ліг їх Їж Київ ґрунт Лідії ЛІС РІК ВІСІМ
                  №5 °С""".split()
-    + ["220 В", "500 Р", "USB і", "CD 1 з"]}
+    + ["220 В", "500 Р", "USB і", "CD 1 з", "Vitamin С", "«quoted text"]}
 SENTENCES = ["Un thé glacé à Noël, déjà l’été, ça va très bien, cœur",
              "Grüße aus Köln, Übung für Bären, groß und süß, Öl",
+             "Det regnar på dig, está a chover in München",
              "Группа крови, ещё раз про дождь и ёлки", "Мій ліс і її пісня, Київ є, ґанок"]
 
 
@@ -40,7 +48,13 @@ def test_a_whole_word_loses_no_letter(file, charset):
     assert each_shown(file, strings, charset.replace("latin1", "")) == words * 2
 
 
-@pytest.mark.parametrize("charset, sentences", [("", SENTENCES), ("CP1251", SENTENCES[2:])])
+@pytest.mark.parametrize("charset", ["CP1251", "KOI8-R"])
+def test_a_sign_beside_a_number_is_no_cyrillic_word(file, charset):
+    texts = ["£5", "21º", "10²"]
+    assert each_shown(file, [text.encode() for text in texts], charset) == texts
+
+
+@pytest.mark.parametrize("charset, sentences", [("", SENTENCES), ("CP1251", SENTENCES[3:])])
 def test_half_a_character_is_left_out(file, charset, sentences):
     """Ten bytes are what a title has of 16 columns."""
     texts = [sentence.encode() for sentence in sentences]

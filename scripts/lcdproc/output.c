@@ -44,11 +44,15 @@ void output_stop(struct output *output)
 static void give_up(struct output *output, int error)
 {
 	const char *reason = error == ENOTTY ? "it is not one of our displays" : strerror(error);
+	struct loan brightness = output->brightness;
 
 	if (error != output->error)
 		tell("waiting for %s: %s", output->target.path, reason);
 	output->error = error;
 	output_stop(output);
+
+	/* A light may outlast its display, and so return still dimmed. */
+	output->brightness = brightness;
 }
 
 /* Only 0 is dark, so anything above it is rounded up. */
@@ -85,6 +89,7 @@ static void try_to_open(struct output *output)
 	}
 
 	output->has_frame = false;
+	display_give_back(&output->display, &output->brightness);
 	send_level(output, CONTRAST);
 	send_level(output, BRIGHTNESS);
 }

@@ -75,3 +75,21 @@ def test_the_brightness_when_off_may_be_a_variable(lcd):
                 client.send(f"screen_set s -backlight {light}")
                 assert lcd.seen().level == wanted
         assert lcd.get("brightness") == "200"
+
+
+@pytest.mark.also(PLATE)
+@on(Rig(wiring="common", light="levels"))
+def test_a_display_that_is_unplugged_while_dimmed_gets_its_brightness_back(lcd):
+    lcd.set(brightness=200)
+    with (lcdd.server(lcd.guest, "BOLYMIN_LCD_OFF_BRIGHTNESS=40"),
+          lcdd.client(lcd.guest) as client):
+        for away_ms in (3000, 0):
+            client.send("screen_set s -backlight off")
+            lcd.unbind()
+            lcd.do("dip")
+            lcd.guest.sleep(away_ms)
+            lcd.bind()
+            lcd.guest.sleep(1500)
+            assert lcd.seen().level == 40
+            client.send("screen_set s -backlight on")
+            assert lcd.seen().level == 200

@@ -40,6 +40,8 @@ if [ -z "$root" ]; then
 	build_modules
 	# There is no udev to tell in a chroot or a container.
 	udevadm control --reload 2>/dev/null || true
+	# For displays that are there already. A "change" would undo the user's own rules for "add".
+	udevadm trigger --action=add --subsystem-match=misc --sysname-match='lcd*' 2>/dev/null || true
 	if grep -qs '/hd44780\.ko$' "/lib/modules/$running/modules.builtin"; then
 		warn "This kernel has mainline's hd44780 built in, and it will take hit,hd44780 displays."
 		warn "To stop it, add initcall_blacklist=hd44780_driver_init to the kernel's command line."

@@ -1,97 +1,239 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The manual's systemd unit, and ours for LCDproc, run by Debian's systemd."""
+"""The manual's services, and ours for LCDproc, under Debian's systemd and udev.
+
+The scripts, the units and LCDproc's commands are taken from the manual's pages.
+"""
 
 import re
 
 import pytest
+from systemd_guest import System, make_root
 
-from lab import lcdd
+from lab import companions, lcdd, modules
 from lab.lcdctl import guest_tree
 from lab.panel import Panel, boot
-from support import GPIO4
-from systems.debian import archive, unpacked
+from lcdctl.lcdctl_buttons import Buttons
+from support import GPIO4, SMALL
+from systems.debian import unpacked
 from systems.host import ROOT, run
 from systems.kernels import kernel
 
-EXAMPLES = ROOT / "Documentation/admin-guide/bolymin-lcd/examples.md"
-UNIT = re.search(r"```ini\n(\[Unit\].*?)```", EXAMPLES.read_text(), re.S)[1]
-SCRIPT = re.search(r"```bash\n(.*?)```", EXAMPLES.read_text(), re.S)[1]
+pytestmark = [pytest.mark.long, pytest.mark.xdist_group("systemd")]
 
-# A root of its own, with systemd as its first process and a boot that has nothing else to do
-PREPARE = """cd /system
-mkdir -p dev proc sys run tmp etc/systemd/system
-mount --bind /system /system
-for folder in dev sys; do mount --rbind /$folder /system/$folder; done
-mount -t cgroup2 none /system/sys/fs/cgroup
-for target in sysinit basic multi-user; do echo '[Unit]' > etc/systemd/system/$target.target; done
-rm -r lib/systemd/system/*.wants
-cp /tmp/unit etc/systemd/system/lcd-status.service
-printf 'root:x:0:\\nvideo:x:44:\\ninput:x:101:\\n' > etc/group
-chroot /system systemctl --root=/ enable UNITS
-hostname kitchen
-ip link set lo up
-container=test setsid unshare -pf chroot /system /lib/systemd/systemd --unit=multi-user.target \
-    > /tmp/systemd.log 2>&1 &"""
+MANUAL = ROOT / "Documentation/admin-guide/bolymin-lcd"
+PACKAGING = ROOT / "scripts/packaging"
+RULE = (PACKAGING / "udev.rules").read_text().replace("@GROUP@", "video")
+RULE_FILE = "/usr/lib/udev/rules.d/60-bolymin-lcd.rules"
+# Named as Raspberry Pi's overlays name them, so that udev makes the manual's links
+INPUTS = """gpio: &{/pl061@9030000} { };
+/ {
+    rotary@11 {
+        compatible = "rotary-encoder"; gpios = <&gpio 0 0>, <&gpio 1 0>; linux,axis = <0>;
+        rotary-encoder,relative-axis;
+    };
+    button@16 { compatible = "gpio-keys"; key { linux,code = <28>; gpios = <&gpio 2 0>; }; };
+};"""
+KNOB = "echo rotary@11 > /sys/bus/platform/drivers/rotary-encoder/"
+MPV = """#!/bin/sh
+for address; do :; done
+printf '%s\\n' "$address" > /dev/shm/played
+exec sleep 999
+"""
+# Each is a line of the list, and what the menu shows of it.
+STATIONS = [("\ufeffJazz FM|http://a/?x=1&y=2", "1 Jazz FM"), ("Jazz|http://b", "2 Jazz"),
+            ("", None), ("Jazz | /music/c d.ogg", "4 Jazz"), ("1|http://e", "5 1"),
+            ("1.0|http://f", "6 1.0"), ("01|http://g", "7 01"),
+            (r"AC\tDC|http://h\n", "8 AC▒tDC"), ("--help|-i", "9 --help")]
+DEBIANS_CONFIG = "[server]\nDriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/\nDriver=text\n"
+# What the postinst of Debian's lcdproc does about its service in an upgrade
+UPGRADE = """systemctl daemon-reload
+if systemctl is-enabled lcdproc; then systemctl restart lcdproc || true; fi; sleep 1"""
 
 
-def make_system(folder):
-    packages = archive("arm64").with_dependencies(["systemd", "dash", "coreutils", "hostname"])
-    run("cp", "-a", unpacked("arm64", *packages), folder)
-    run("rm", "-r", folder / "usr/share")
-    return folder
+def block(page, start):
+    text, = re.findall(rf"^```\w+\n({re.escape(start)}.*?)^```", (MANUAL / page).read_text(),
+                       re.M | re.S)
+    return text
 
 
-@pytest.mark.long
-def test_the_name_and_address_are_shown_and_followed(tmp_path):
-    linux = kernel()
-    make_system(tmp_path / "system")
+@pytest.fixture(scope="module")
+def machine(tmp_path_factory):
+    linux, tree = kernel(), tmp_path_factory.mktemp("systemd")
+    make_root(tree / "system", unpacked("arm64", "lcdproc"), guest_tree(linux))
     # The guest has no network, so its addresses are those of a dummy interface.
-    run("cp", *linux.root.rglob("dummy.ko*"), tmp_path / "dummy.ko.xz")
+    run("install", "-Dt", tree / f"lib/modules/{linux.release}/extra",
+        *modules.stock(linux, "dummy", "gpio_keys"), *companions.build(linux))
 
-    with boot(linux, [GPIO4], trees=[tmp_path]) as guest:
-        guest.write("/tmp/unit", UNIT)
-        guest.sh("mkdir -p /system/usr/local/bin; date -s '2030-06-01 12:34:00'")
-        guest.write("/system/usr/local/bin/lcd-status", SCRIPT)
-        guest.sh(PREPARE.replace("UNITS", "lcd-status"))
-        guest.sleep(5000)
-        lcd = Panel(guest, GPIO4)
-        lcd.plug()
-        lcd.bind()
-
-        for command, address in [
-                (":", "no network"),
-                ("unxz /dummy.ko.xz; insmod /dummy.ko; ip link set dummy0 up", "no network"),
-                ("ip address add 192.0.2.7/24 dev dummy0", "192.0.2.7"),
-                ("ip address flush dummy0; ip address add 192.0.2.99/24 dev dummy0", "192.0.2.99")]:
-            guest.sh(command)
-            guest.sleep(2500)
-            assert lcd.glass().text[:2] == ["12:34 kitchen", address], \
-                guest.read("/tmp/systemd.log")
+    with boot(linux, [GPIO4, SMALL], trees=[tree], nodes=INPUTS, append="iomem=relaxed") as guest:
+        system = System(guest)
+        for page, name in (("examples.md", "lcd-status"), ("menu.md", "lcd-radio")):
+            system.write(f"/usr/local/bin/{name}", block(page, "#!/bin/sh"))
+            system.write(f"/etc/systemd/system/{name}.service", block(page, "[Unit]"))
+        system.write("/usr/bin/mpv", MPV)
+        system.write("/etc/LCDd.conf", DEBIANS_CONFIG + "User=root\n")
+        guest.sh("chmod +x /system/usr/bin/mpv; hostname kitchen\n"
+                 "modprobe -a dummy evdev gpio_keys rotary_encoder\n"
+                 "echo button@16 > /sys/bus/platform/drivers/gpio-keys/bind")
+        system.small, system.large = Panel(guest, SMALL), Panel(guest, GPIO4)
+        system.small.plug()
+        system.large.plug()
+        yield system
 
 
-@pytest.mark.long
-def test_our_service_takes_the_place_of_debians_for_lcdproc(tmp_path):
-    linux, system = kernel(), make_system(tmp_path / "system")
-    run("cp", "-a", f"{unpacked('arm64', 'lcdproc')}/.", f"{guest_tree(linux)}/.", system)
-    (system / "etc/init.d/lcdproc").unlink()
-    (system / "etc/LCDd.conf").write_text(
-        "[server]\nDriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/\nDriver=text\nUser=root\n")
-    (system / "etc/default").mkdir(exist_ok=True)
-    (system / "etc/default/bolymin-lcdproc").write_text("BOLYMIN_LCD_CHARSET=CP1252\n")
-    for folder in ("var/tmp", "etc/systemd/system"):
-        (system / folder).mkdir(parents=True, exist_ok=True)
+@pytest.fixture
+def system(machine):
+    """It has yet to boot, and has neither a display nor a knob."""
+    machine.write(RULE_FILE, RULE)
+    machine.write("/etc/default/bolymin-lcdproc", "")
+    machine.guest.sh("date -s '2030-06-01 12:34:00'; rm -f /tmp/commands; mkfifo /tmp/commands")
+    yield machine
+    print(machine.log())
+    machine.halt()
+    machine.guest.sh(f"{KNOB}unbind || true")
+    for panel in (machine.small, machine.large):
+        if panel.bound:
+            panel.unbind()
+        assert panel.seen().log == []
 
-    with boot(linux, [GPIO4], trees=[tmp_path]) as guest:
-        guest.write("/tmp/unit", "")
-        guest.sh(PREPARE.replace("UNITS", "lcdproc bolymin-lcdproc"))
-        guest.sleep(5000)
-        lcd = Panel(guest, GPIO4)
-        lcd.plug()
-        lcd.bind()
-        # udev comes a little later than the device.
-        guest.sh("sleep 2; chown 0:44 /dev/lcd; chmod 660 /dev/lcd; mkfifo /tmp/commands; sleep 2")
 
-        user, = guest.sh("for pid in $(pidof LCDd); do stat -c %u /proc/$pid; done").split()
-        with lcdd.client(guest) as client:
-            client.send("widget_add s a string", b"widget_set s a 1 2 {\x93Quoted\x94}")
-            assert lcd.glass().text[1] == '"Quoted"' and user != "0", guest.read("/tmp/systemd.log")
+def rows(lcd, seconds):
+    lcd.guest.sleep(1000 * seconds)
+    return [row.replace("ﾟ", "°") for row in lcd.glass().text]
+
+
+def replug(lcd, seconds):
+    lcd.guest.sh(f"cd {lcd.bus}/drivers/bolymin-lcd; echo {lcd.device} > unbind; sleep {seconds}\n"
+                 f"test ! -e /dev/{lcd.name}; echo {lcd.device} > bind")
+
+
+def test_the_status_screen(system):
+    guest, lcd = system.guest, system.small
+    system.boot("lcd-status")
+    assert system.show("multi-user.target", "ActiveState") == "active"
+    assert "No jobs" in system.sh("systemctl list-jobs")
+    lcd.bind()
+    assert rows(lcd, 3) == ["no network", "kitchen, Saturda"]
+
+    system.sh("cd /sys/class; mount -t tmpfs none thermal; mkdir thermal/thermal_zone0\n"
+              "echo 48312 > thermal/thermal_zone0/temp")
+    guest.sh("ip link set dummy0 up; ip address add 198.51.100.200/24 dev dummy0")
+    guest.sleep(2000)
+    seen = [rows(lcd, 0.5) for _ in range(20)]
+    assert {(first, second[:2], second[3:5]) for first, second in seen} == \
+        {("198.51.100.200", "48", "C ")}
+    assert any("day 12:34" in second for _, second in seen), seen
+
+    # The longer pause outlasts the 90 s for which systemd waits for a device.
+    for seconds in (0, 100):
+        replug(lcd, seconds)
+        assert rows(lcd, 3)[0] == "198.51.100.200"
+
+
+def players(guest):
+    return guest.sh("ps").count("sleep 999")
+
+
+def choose(system, buttons, clicks):
+    """Returns what is played then."""
+    buttons.turn(clicks)
+    buttons.press("enter")
+    system.guest.sleep(300)
+    assert players(system.guest) == 1
+    return system.sh("cat /dev/shm/played").removesuffix("\n")
+
+
+def test_the_radio_as_a_service_and_until_ctrl_c(system):
+    guest, lcd, buttons = system.guest, system.large, Buttons(system.guest)
+    system.write("/etc/stations", "".join(f"{line}\r\n" for line, _ in STATIONS))
+    # With BindsTo=, a service stays dead if its display returns while it is still stopping.
+    system.write("/etc/systemd/system/lcd-radio.service",
+                 block("menu.md", "[Unit]") + "[Service]\nExecStopPost=sleep 0.5\n")
+    lcd.bind()
+    system.boot("lcd-radio")
+    guest.sleep(16_000)
+    guest.sh(f"{KNOB}bind")
+    assert rows(lcd, 4) == ["Radio", ">1 Jazz FM", " 2 Jazz", " 4 Jazz"]
+
+    for number, (line, shown) in enumerate(station for station in STATIONS if station[0]):
+        assert choose(system, buttons, min(number, 1)) == line.split("|")[1].strip()
+        assert rows(lcd, 0)[0] == shown and f">{shown}" in rows(lcd, 0)
+    assert choose(system, buttons, 0) == "-i"
+    user, *groups = guest.sh("grep -E '^(Uid|Groups)' /proc/$(pidof lcdctl)/status").splitlines()
+    assert "0" not in user.split() and {"29", "44", "101"} <= set(groups[0].split())
+
+    guest.sh(f"{KNOB}unbind; sleep 5; {KNOB}bind; sleep 4")
+    assert choose(system, buttons, 1) == "http://b"
+    for seconds in (0, 8):
+        replug(lcd, seconds)
+        assert rows(lcd, 6)[:2] == ["Radio", ">1 Jazz FM"] and players(guest) == 0
+        assert choose(system, buttons, 1) == "http://b"
+    system.sh("systemctl stop lcd-radio")
+    assert players(guest) == 0 and system.show("lcd-radio", "ActiveState") == "inactive"
+
+    system.write("/etc/stations", block("menu.md", "Morning"))
+    # A shell starts what it puts in the background with SIGINT ignored.
+    radio = "exec env --default-signal -u HOME sh /usr/local/bin/lcd-radio"
+    guest.sh(f"setsid {system.command(radio)} > /dev/null 2>&1 & sleep 1")
+    assert choose(system, buttons, 1) == "https://radio.example/news"
+    guest.sh("kill -INT -$(cut -d ' ' -f 5 /proc/$(pidof lcdctl)/stat); sleep 0.5")
+    assert players(guest) == 0 and "lcd-radio" not in guest.sh("ps")
+
+
+def assert_outlasts_an_upgrade(system, lcd):
+    guest = system.guest
+    server, = guest.sh("pidof LCDd").split()
+    assert guest.sh(f"stat -c %u /proc/{server}") != "0\n"
+    with lcdd.client(guest) as client:
+        client.send("widget_add s a string", b"widget_set s a 1 2 {\x93Quoted\x94}")
+        assert rows(lcd, 0)[1] == '"Quoted"'
+        system.sh(UPGRADE)
+        assert guest.sh("pidof LCDd").split() == [server]
+        replug(lcd, 2)
+        client.send("widget_set s a 1 2 Upgraded")
+        assert rows(lcd, 2)[1] == "Upgraded"
+
+
+def test_our_service_takes_the_place_of_debians_for_lcdproc(system):
+    """First as earlier releases left it, with both enabled, and then by the manual's commands."""
+    lcd = system.large
+    system.write("/etc/default/bolymin-lcdproc", "BOLYMIN_LCD_CHARSET=CP1252\n")
+    system.boot("lcdproc", "bolymin-lcdproc")
+    assert system.show("multi-user.target", "ActiveState") == "active"
+    lcd.bind()
+    system.guest.sleep(2000)
+    assert_outlasts_an_upgrade(system, lcd)
+
+    system.sh("systemctl stop bolymin-lcdproc; systemctl start lcdproc; sleep 1")
+    assert system.show("lcdproc", "ActiveState") == "active"
+    system.sh("\n".join(re.findall(r"sudo (systemctl .*)", block("lcdproc.md", "sudo apt"))))
+    system.guest.sleep(1000)
+    assert_outlasts_an_upgrade(system, lcd)
+    assert system.show("lcdproc", "ActiveState") == "inactive"
+
+
+def test_lcdproc_without_its_display_and_units_after_an_install(system):
+    system.write(RULE_FILE, RULE.replace(' TAG+="systemd",', ""))
+    system.write("/etc/default/bolymin-lcdproc",
+                 "BOLYMIN_LCD_DEVICE=/dev/lcd1\nBOLYMIN_LCD_SIZE=20x4\n")
+    system.boot("lcdproc")
+    system.sh("systemctl start bolymin-lcdproc; sleep 1")
+    with lcdd.client(system.guest) as client:
+        client.send("widget_add s a string", "widget_set s a 1 2 Early")
+        assert "wid 20 hgt 4" in client.answers
+        system.small.bind()
+        system.large.bind()
+        assert rows(system.large, 3)[1] == "Early"
+
+        notice = re.search(r"`(screen_set NAME .*?)`", (MANUAL / "lcdproc.md").read_text())[1]
+        client.send("screen_add NAME", "widget_add NAME a string", "widget_set NAME a 1 2 Doorbell",
+                    notice)
+        assert [rows(system.large, seconds)[1] for seconds in (0, 4, 2)] == \
+            ["Doorbell", "Doorbell", "Early"]
+
+    units = "dev-lcd.device dev-lcd1.device"
+    assert system.show(units, "ActiveState").split() == ["inactive"] * 2
+    system.write(RULE_FILE, RULE)
+    for command in re.findall(r"^\t(udevadm .*)", (PACKAGING / "activate.sh").read_text(), re.M):
+        system.sh(command)
+    system.guest.sleep(1000)
+    assert system.show(units, "ActiveState").split() == ["active"] * 2

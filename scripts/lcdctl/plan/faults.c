@@ -38,7 +38,7 @@ static const char *layout_fault(const struct plan *plan)
 		return "its controller cannot drive that many cells";
 	if (geometry.chips == 1 && geometry.columns * geometry.rows > HD44780_DDRAM_CELLS)
 		return plan_is_on_i2c(plan) ?
-		       "more than 80 cells need a second E, and only a module on GPIOs has pin_en2" :
+		       "more than 80 cells need a second E: only a module on GPIOs has pin_en2" :
 		       "more than 80 cells need a second E; give its GPIO with --param pin_en2";
 
 	return fault ? fault : bolymin_layout_init(&layout, &geometry);

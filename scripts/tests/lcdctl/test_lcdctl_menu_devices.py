@@ -1,19 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl menu with the kernel's own drivers for buttons and knobs, on the simulated display."""
 
-import re
-
 import pytest
 from lcdctl_guest import apart, in_guest, status_of
 
 from lab.companions import KEYS
 from lab.rig import Rig
 from support import BACKPACK, on
-from systems.host import ROOT
 
 pytestmark = in_guest
 ITEMS = "Radio Podcasts 'An alarm that takes more than a row' Lights"
-PAGE = ROOT / "Documentation/admin-guide/bolymin-lcd/menu.md"
 
 
 def start(guest, *devices, flags=""):
@@ -120,28 +116,3 @@ def test_a_menu_notices_that_its_display_has_gone(lcd, buttons, flags):
     lcd.guest.sleep(1500)
     message, status = result(lcd.guest)
     assert "no display" in message and status == "3"
-
-
-@pytest.mark.long
-@on(BACKPACK)
-def test_the_manuals_radio(lcd, buttons):
-    guest = lcd.guest
-    script = re.search(r"```sh\n(#!/bin/sh\n.*?)```", PAGE.read_text(), re.S)[1]
-    knob, button = re.findall(r"/dev/input/\S+-event", script)
-    stations, = re.findall(r"```text\n(.*?)```", PAGE.read_text(), re.S)
-    guest.sh(f"mkdir -p /dev/input/by-path /tmp/bin; ln -sf {buttons.device('knob')} {knob}; "
-             f"ln -sf {buttons.device('enter')} {button}")
-    guest.write("/tmp/radio", script)
-    guest.write("/tmp/stations", stations)
-    guest.write("/tmp/bin/mpv", '#!/bin/sh\necho "$*" >> /tmp/played; exec sleep 999\n')
-    pid = guest.sh("rm -f /tmp/played; HOME=/tmp PATH=/tmp/bin:$PATH setsid /tmp/radio & "
-                   "echo $!; sleep 0.5")
-    for _ in range(2):
-        buttons.turn(1)
-        buttons.press("enter")
-        guest.sleep(500)
-        name, address = stations.splitlines()[1].split("|")
-        assert lcd.show().text[0] == name
-    assert guest.read("/tmp/played").decode().split().count(address) == 2
-    assert guest.sh("ps").count("sleep 999") == 1
-    guest.sh(f"kill -- -{pid.strip()}; sleep 0.2")

@@ -44,6 +44,8 @@ STATIONS = [("\ufeffJazz FM|http://a/?x=1&y=2", "1 Jazz FM"), ("Jazz|http://b", 
             ("", None), ("Jazz | /music/c d.ogg", "4 Jazz"), ("1|http://e", "5 1"),
             ("1.0|http://f", "6 1.0"), ("01|http://g", "7 01"),
             (r"AC\tDC|http://h\n", "8 AC▒tDC"), ("--help|-i", "9 --help")]
+# With BindsTo=, a service stays dead if its display returns while it is still stopping.
+SLOW_TO_STOP = "[Service]\nExecStopPost=sleep 0.5\n"
 DEBIANS_CONFIG = "[server]\nDriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/\nDriver=text\n"
 # What the postinst of Debian's lcdproc does about its service in an upgrade
 UPGRADE = """systemctl daemon-reload
@@ -60,6 +62,7 @@ def block(page, start):
 def machine(tmp_path_factory):
     linux, tree = kernel(), tmp_path_factory.mktemp("systemd")
     make_root(tree / "system", unpacked("arm64", "lcdproc"), guest_tree(linux))
+    run("cp", unpacked("arm64", "util-linux") / "usr/bin/setpriv", tree / "system/usr/bin")
     # The guest has no network, so its addresses are those of a dummy interface.
     run("install", "-Dt", tree / f"lib/modules/{linux.release}/extra",
         *modules.stock(linux, "dummy", "gpio_keys"), *companions.build(linux))
@@ -68,7 +71,8 @@ def machine(tmp_path_factory):
         system = System(guest)
         for page, name in (("examples.md", "lcd-status"), ("menu.md", "lcd-radio")):
             system.write(f"/usr/local/bin/{name}", block(page, "#!/bin/sh"))
-            system.write(f"/etc/systemd/system/{name}.service", block(page, "[Unit]"))
+            system.write(f"/etc/systemd/system/{name}.service",
+                         block(page, "[Unit]") + SLOW_TO_STOP)
         system.write("/usr/bin/mpv", MPV)
         system.write("/etc/LCDd.conf", DEBIANS_CONFIG + "User=root\n")
         guest.sh("chmod +x /system/usr/bin/mpv; hostname kitchen\n"
@@ -111,6 +115,7 @@ def test_the_status_screen(system):
     system.boot("lcd-status")
     assert system.show("multi-user.target", "ActiveState") == "active"
     assert "No jobs" in system.sh("systemctl list-jobs")
+    system.sh("timeout 5 systemctl enable --now lcd-status")
     lcd.bind()
     assert rows(lcd, 3) == ["no network", "kitchen, Saturda"]
 
@@ -126,7 +131,10 @@ def test_the_status_screen(system):
     # The longer pause outlasts the 90 s for which systemd waits for a device.
     for seconds in (0, 100):
         replug(lcd, seconds)
-        assert rows(lcd, 3)[0] == "198.51.100.200"
+        assert rows(lcd, 6)[0] == "198.51.100.200"
+    lcd.unbind()
+    guest.sleep(7000)
+    assert system.show("lcd-status", "ActiveState") == "inactive"
 
 
 def players(guest):
@@ -145,9 +153,6 @@ def choose(system, buttons, clicks):
 def test_the_radio_as_a_service_and_until_ctrl_c(system):
     guest, lcd, buttons = system.guest, system.large, Buttons(system.guest)
     system.write("/etc/stations", "".join(f"{line}\r\n" for line, _ in STATIONS))
-    # With BindsTo=, a service stays dead if its display returns while it is still stopping.
-    system.write("/etc/systemd/system/lcd-radio.service",
-                 block("menu.md", "[Unit]") + "[Service]\nExecStopPost=sleep 0.5\n")
     lcd.bind()
     system.boot("lcd-radio")
     guest.sleep(16_000)
@@ -173,10 +178,13 @@ def test_the_radio_as_a_service_and_until_ctrl_c(system):
     system.write("/etc/stations", block("menu.md", "Morning"))
     # A shell starts what it puts in the background with SIGINT ignored.
     radio = "exec env --default-signal -u HOME sh /usr/local/bin/lcd-radio"
-    guest.sh(f"setsid {system.command(radio)} > /dev/null 2>&1 & sleep 1")
-    assert choose(system, buttons, 1) == "https://radio.example/news"
-    guest.sh("kill -INT -$(cut -d ' ' -f 5 /proc/$(pidof lcdctl)/stat); sleep 0.5")
-    assert players(guest) == 0 and "lcd-radio" not in guest.sh("ps")
+    # Ctrl-C reaches the player's group, and a plain kill only its parent.
+    for kill, field in (("kill -INT -", 5), ("kill ", 4)):
+        guest.sh(f"setsid {system.command(radio)} > /dev/null 2>&1 & sleep 1")
+        assert choose(system, buttons, 1) == "https://radio.example/news"
+        guest.sh(f"{kill}$(cut -d ' ' -f {field} /proc/$(pidof sleep)/stat); sleep 0.5")
+        assert players(guest) == 0
+        assert field == 4 or "lcd-radio" not in guest.sh("ps")
 
 
 def assert_outlasts_an_upgrade(system, lcd):
@@ -205,8 +213,9 @@ def test_our_service_takes_the_place_of_debians_for_lcdproc(system):
 
     system.sh("systemctl stop bolymin-lcdproc; systemctl start lcdproc; sleep 1")
     assert system.show("lcdproc", "ActiveState") == "active"
-    system.sh("\n".join(re.findall(r"sudo (systemctl .*)", block("lcdproc.md", "sudo apt"))))
-    system.guest.sleep(1000)
+    _, *commands, client = block("lcdproc.md", "sudo apt").replace("sudo ", "").splitlines()
+    system.write("/etc/hosts", "127.0.0.1 localhost\n")
+    system.sh("\n".join([*commands, f"timeout 1 {client} || test $? = 124"]))
     assert_outlasts_an_upgrade(system, lcd)
     assert system.show("lcdproc", "ActiveState") == "inactive"
 

@@ -31,6 +31,8 @@ BOOT = """mount -t tmpfs none /system/run
 container=test setsid unshare -pmf sh -c 'mount -t proc none /system/proc
     exec chroot /system /lib/systemd/systemd --unit=multi-user.target' > /tmp/systemd.log 2>&1 &
 sleep 2"""
+# A child that systemd has just forked has the same name.
+INIT = "$(pidof systemd | xargs -n 1 | sort -n | head -n 1)"
 
 
 def make_root(root, *trees):
@@ -63,12 +65,12 @@ class System:
         self.guest.sh(f"chroot /system systemctl --root=/ enable {' '.join(units)}\n{BOOT}")
 
     def halt(self):
-        self.guest.sh("kill -9 $(pidof systemd); sleep 0.5; umount /system/run\n"
+        self.guest.sh(f"kill -9 {INIT}; sleep 0.5; umount /system/run\n"
                       "find /system/sys/fs/cgroup -mindepth 1 -depth -type d | xargs rmdir")
 
     def command(self, script):
         """A command for the guest's shell that runs `script` in the booted system."""
-        return f"nsenter -t $(pidof systemd) -m -p -r -w /bin/sh -ec {shlex.quote(script)}"
+        return f"nsenter -t {INIT} -m -p -r -w /bin/sh -ec {shlex.quote(script)}"
 
     def sh(self, script):
         return self.guest.sh(self.command(script))

@@ -46,6 +46,15 @@ static void open_charset(struct decoder *decoder, const char *charset)
 		decoder->unit *= 2;
 }
 
+/* The old one is closed last, or glibc might unload its module only to load it again. */
+static void reopen_charset(struct decoder *decoder, const char *charset)
+{
+	iconv_t old = decoder->converter;
+
+	open_charset(decoder, charset);
+	iconv_close(old);
+}
+
 void decoder_start(struct decoder *decoder, const char *charset)
 {
 	*decoder = (struct decoder){ };
@@ -78,8 +87,7 @@ static bool take_mark(struct decoder *decoder, bool is_last)
 		if (is_short)
 			return false;
 
-		iconv_close(decoder->converter);
-		open_charset(decoder, mark->charset);
+		reopen_charset(decoder, mark->charset);
 		decoder->is_marked = true;
 		drop_bytes(decoder, mark->len);
 		break;
@@ -118,8 +126,8 @@ void decoder_run(struct decoder *decoder, bool is_last, struct text *text)
 
 	len = decoder->len;
 	while (len && (error = convert(decoder, &in, &len, text)) && (error != EINVAL || is_last)) {
-		/* This also undoes a shift, which could spoil all later lines. */
-		convert(decoder, NULL, NULL, text);
+		/* A shift must not spoil all later lines, and musl cannot reset a converter. */
+		reopen_charset(decoder, decoder->charset);
 		bad = BAD_BYTE(len ? (unsigned char)*in : 0);
 		text_append(text, &bad, 1);
 		bad_len = len < decoder->unit ? len : decoder->unit;

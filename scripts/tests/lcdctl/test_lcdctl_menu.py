@@ -101,13 +101,17 @@ def test_a_terminal_that_hangs_up_does_not_cancel(file):
         assert "keys" in process.stderr.read() and process.wait(30) == 3
 
 
+def test_a_menu_without_a_terminal_leaves_the_display_alone(file):
+    done = file.call("menu", stdin=b"a\n", start_new_session=True)
+    assert done.returncode == 3 and "no terminal" in done.stderr and file.untouched
+
+
 def read_nothing():
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 
 
 def test_no_keys_or_no_display_is_no_cancelling(file):
-    for done, word in ((file.call("menu", stdin=b"a\n", start_new_session=True), "no terminal"),
-                       (file.call("menu", "a", preexec_fn=lambda: os.close(0)), "keys"),
+    for done, word in ((file.call("menu", "a", preexec_fn=lambda: os.close(0)), "keys"),
                        (file.call("menu", "a", preexec_fn=read_nothing), "give --keys"),
                        (call("-d", "/nowhere", "menu", "a"), "does not exist"),
                        (call("-d", "/dev/full", "--size", "8x2", "menu", "a"), "No space")):

@@ -7,6 +7,7 @@
  * one for a step of a scroller. So in doubt the charset wins.
  */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "lcdproc.h"
@@ -32,11 +33,6 @@ static bool is_capital(int byte)
 static bool is_letter(int byte)
 {
 	return is_small(byte) || is_capital(byte);
-}
-
-static bool is_digit(int byte)
-{
-	return byte >= '0' && byte <= '9';
 }
 
 static bool is_control(wchar_t ch)
@@ -141,8 +137,8 @@ bool is_likely_utf8(const struct piece *piece)
 		/* Or they go on with one, as in "RÓŻA" and "»Fuß«". */
 		if (is_letter(before) && to - from == 2 && strchr("\xd3\xdf", piece->bytes[from]))
 			return false;
-		if (!are_other_letters(piece, from, to) || is_digit(before) ||
-		    is_digit(piece->bytes[to]))
+		if (!are_other_letters(piece, from, to) || isdigit(before) ||
+		    isdigit(piece->bytes[to]))
 			return true;
 		if (!starts_likely_letter(piece, from))
 			return false;

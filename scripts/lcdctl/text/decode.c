@@ -168,9 +168,15 @@ struct text decode_string(const char *string, const char *charset)
 
 const char *option_charset(const char *string, const char *charset)
 {
-	struct text text = decode_string(string, NULL);
-	bool is_utf8 = !*text_find_bad_byte(&text);
+	struct text text;
+	bool is_utf8;
 
+	if (!charset)
+		return NULL;
+
+	text = decode_string(string, NULL);
+	is_utf8 = !*text_find_bad_byte(&text);
 	free(text.chars);
+
 	return is_utf8 ? NULL : charset;
 }

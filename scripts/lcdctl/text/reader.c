@@ -108,6 +108,7 @@ static void judge_bad_bytes(struct reader *reader, const wchar_t *bad)
 static void check_line(struct reader *reader)
 {
 	struct text visible;
+	const wchar_t *bad;
 
 	if (wcslen(reader->line.chars) < reader->line.len) {
 		snprintf(reader->fault, sizeof(reader->fault), "a NUL is not valid text%s",
@@ -118,8 +119,9 @@ static void check_line(struct reader *reader)
 	visible = text_copy(&reader->line);
 	text_drop_codes(&visible);
 	text_trim_end(&visible, L" \t\r\n");
-	if (*text_find_bad_byte(&visible))
-		judge_bad_bytes(reader, text_find_bad_byte(&visible));
+	bad = text_find_bad_byte(&visible);
+	if (*bad)
+		judge_bad_bytes(reader, bad);
 	free(visible.chars);
 }
 

@@ -24,7 +24,7 @@ struct text text_copy(const struct text *text)
 {
 	struct text copy = { };
 
-	text_append(&copy, text->len ? text->chars : L"", text->len);
+	text_append(&copy, text->chars, text->len);
 	return copy;
 }
 

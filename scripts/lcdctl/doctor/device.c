@@ -203,9 +203,9 @@ static const char *how_to_keep_utf8(const struct patient *patient)
 	if (entry && entry->is_pis_own)
 		return format("remove %s from %s, and run %s", first_line(entry->text), entry->file,
 			      setup_command(patient->number));
-	if (entry && !entry->is_rule)
-		return "add encoding=utf-8 to the dtoverlay= line";
-	if (has_node(format("%s/device", patient->folder)))
+	if (entry && !entry->is_setups)
+		return format("add encoding=utf-8 to the dtoverlay= line in %s", entry->file);
+	if (!entry && has_node(format("%s/device", patient->folder)))
 		return "add bolymin,encoding = \"utf-8\" to its node in the device tree";
 
 	return format("%s --param encoding=utf-8",
@@ -217,7 +217,8 @@ void check_encoding(struct patient *patient)
 	const char *encoding = attribute(patient, "encoding");
 
 	if (strcmp(encoding, "utf-8"))
-		broken(format("it is %s, so ° and accents from echo come out wrong", encoding),
+		broken(format("it is %s: each byte is one character, so UTF-8 such as ° %s",
+			      encoding, "or an accent shows as garbage"),
 		       format("unless you want that, echo utf-8 > %s/encoding. To keep it, %s",
 			      patient->folder, how_to_keep_utf8(patient)));
 

@@ -217,6 +217,7 @@ bool plan_of_pis_own(const char *line, struct plan *plan)
 
 	plan_read(plan, format("%s%s%s", OUR_OVERLAY, is_on_i2c ? "backpack" : "hd44780",
 			       strstr(line, *word) + strlen(*word)));
+	plan->model = model_named("hd44780");
 	if (is_on_i2c)
 		for (word = plan->words; word < plan->words + MAX_PARAMETERS; word++)
 			if (*word && parameter_of(*word)->type == PIN)

@@ -191,7 +191,7 @@ static void start_from_overlay(struct plan *plan, const char *file)
 	*plan = EMPTY_PLAN;
 	plan->for_rp1 = *suffix;
 	if (is_backpack)
-		plan->model = model_named("hd44780");
+		plan->model = model_named("lcd1602");
 	else if (!strcmp(overlay, "bolymin-i2c"))
 		plan->model = model_named("aip31068");
 	else if (!strncasecmp(overlay, "bolymin-", strlen("bolymin-")))

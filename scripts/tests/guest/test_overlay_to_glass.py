@@ -94,6 +94,7 @@ def lcd(shared, rig):
              size=(20, 4), row_offsets=(0, 0x14, 0x40, 0x54)),
     backpack("model=bc2004d,wiring=mjkdz,addr=0x3f", "mjkdz", "BC2004DFNOJH", address=0x3f),
     backpack("model=ws0010", module="WS0010"),
+    Bare("HD44780", "common", line="bolymin-backpack"),
     ordinary("wiring=adafruit,addr=0x20", wiring="adafruit"),
     ordinary("wiring=widehk,addr=0x20", wiring="widehk"),
     Bare("BL2004AM", "i2c", address=0x3d, sa0_gpio=True, oscillator_khz=270,
@@ -120,7 +121,7 @@ def test_every_cell_and_utf8_for_any_writer(lcd):
         assert_utf8(lcd)
 
 
-@on(Bare("HD44780", "common", line="bolymin-backpack"), ordinary("encoding=raw"))
+@on(backpack("model=hd44780"), ordinary("encoding=raw"))
 def test_raw_bytes_are_rom_codes(lcd):
     assert lcd.show(b"\f18\xdfC").text[0] == "18ﾟC"
 
@@ -130,7 +131,7 @@ def test_latin1(lcd):
     assert lcd.show(b"\f\xe9\x80").cells[0][:2] == (drawn("é"), drawn("€"))
 
 
-@on(Bare("HD44780", "common", line="bolymin-backpack"), ordinary("exclusive"))
+@on(backpack("model=hd44780"), ordinary("exclusive"))
 def test_exclusive(lcd):
     with lcd.open(), fails_with(errno.EBUSY):
         lcd.open()

@@ -102,7 +102,8 @@ PARALLEL_MODELS = {
     "model=bc2004d": BIG | {"compatible": "bolymin,bc2004d"},
     "model=bl2004a": BIG | {"compatible": "bolymin,bl2004a"},
 }
-FOR_BACKPACK = PARALLEL_MODELS | {
+FOR_BACKPACK = {model: dict.fromkeys(ORDINARY) | changes
+                for model, changes in PARALLEL_MODELS.items()} | {
     "addr=0x3f": {"reg": [0x3f], "path": f"{I2C1}/display@3f"},
     "wiring=mjkdz": {"bolymin,backpack": "mjkdz"},
     "readable": {"bolymin,readable": []},
@@ -208,6 +209,8 @@ def defaults(name):
     compatible, width, height, *address = (ON_GPIOS | ON_I2C)[name]
     node = {"compatible": compatible, "display-width-chars": [width],
             "display-height-chars": [height]}
+    if name == "bolymin-backpack":
+        node |= ORDINARY
     if address:
         return node | {"path": f"{I2C1}/display@{address[0]:x}", "reg": address}
     return node | {"path": "/auxdisplay", "data-gpios": [6, 13, 19, 26], "enable-gpios": [21],

@@ -167,7 +167,7 @@ def test_state(lcd):
 def test_encoding(lcd):
     lcd.set(encoding="raw")
     finding, cure = broken(lcd.guest)
-    assert finding.startswith("encoding: it is raw")
+    assert finding.startswith("encoding: it is raw") and "UTF-8" in finding
     mend(lcd, re.search(r"echo \S+ > [\w/]+", cure)[0])
 
 
@@ -197,6 +197,7 @@ LINES = [
     "hd44780,strobe_ns=900",
     "hd44780,pin_rw=16,readable", "hd44780,display_width=40,display_height=4,pin_en2=5",
     "hd44780,lcd0", "backpack", "backpack,i2c3", "backpack,wiring=adafruit,addr=0x20",
+    "backpack,model=hd44780",
     r"backpack,greeting=a\x2cb\n,farewell=", "backpack,row1_offset=0x40", "bl2004am,sa0=1",
     "bl2004am,pin_sa0=4", "i2c", "i2c,model=grove-rgb", "i2c,model=us2066", "i2c,model=nhd-0216aw",
     "i2c,model=st7036", "i2c,model=st7032,pin_reset=4,supply_5v",

@@ -63,6 +63,15 @@ def test_sa0(tmp_path, model, has_pin):
     assert ("addr=0x3d" in done.stdout, "no pin SA0" in done.stderr) == (has_pin, not has_pin)
 
 
+def test_doctors_fix_for_raw_bytes_lasts(made_up):
+    line = "bolymin-backpack,model=hd44780"
+    made_up.become_pi(f"{OPENING}dtoverlay={line}\n{CLOSING}", line)
+    made_up.bind(made_up.add_chip(1, 0x27, "hd44780", f"{PI_BUS}/display@27"), encoding="raw")
+    fix = made_up.run("doctor")[1].partition("To keep it, sudo lcdctl ")[2]
+    assert made_up.run(f"{fix} --yes")[0] == 0
+    assert f"{line},encoding=utf-8\n" in made_up.config.read_text()
+
+
 def test_a_second_run_says_what_it_changes(pi):
     status, said = pi.run("setup --yes")
     assert status == 0 and "give -d /dev/lcd1" in said and "reboot" not in said

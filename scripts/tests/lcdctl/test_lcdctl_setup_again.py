@@ -44,6 +44,8 @@ def present(card, lines, below="", end="\n"):
      "backpack,model=lcd1602,idle_ms=6"),
     ("backpack,model=lcd1602,addr=0x3f,idle_ms=5", "--fresh --model lcd1602",
      "backpack,model=lcd1602"),
+    ("backpack,addr=0x3f", "", "backpack,model=lcd1602,addr=0x3f"),
+    ("backpack,model=hd44780", "", "backpack,model=hd44780"), ("hd44780", "", "hd44780"),
     ("bakpack,addr=0x3f", "--model lcd1602", "backpack,model=lcd1602"),
 ])
 def test_what_is_not_changed_is_kept(card, old, flags, new):

@@ -26,12 +26,6 @@ struct bolymin_farewell {
 	bool set;
 };
 
-/* The first bytes that were written to an open file */
-struct bolymin_opening {
-	u8 bytes[2];
-	u8 len;
-};
-
 /* What the worker last took from under the lock, beside the controller's frames */
 struct bolymin_snapshot {
 	ktime_t taken;
@@ -98,7 +92,6 @@ struct bolymin_lcd {
 	bool exclusive;
 	unsigned long syncs_asked, syncs_done;
 	bool edited, online, gone;
-	bool hinted_utf8, hinted_utf16;		/* each hint is logged once */
 };
 
 /* device.c */
@@ -125,11 +118,6 @@ ssize_t bolymin_farewell_show(const struct bolymin_farewell *farewell, char *buf
 int bolymin_farewell_store(struct bolymin_lcd *lcd, struct bolymin_farewell *farewell,
 			   const char *text);
 void bolymin_say_farewell(struct bolymin_lcd *lcd);
-
-/* interface/hints.c */
-void bolymin_hint_at_utf16(struct bolymin_lcd *lcd, struct bolymin_opening *opening,
-			   const u8 *bytes, size_t len);
-void bolymin_hint_at_utf8(struct bolymin_lcd *lcd, const u8 *bytes, size_t len);
 
 /* power/supply.c */
 int bolymin_supply_init(struct bolymin_lcd *lcd);

@@ -23,7 +23,6 @@ def test_only_that_file_is_utf8(lcd, encoding):
         ours.write(b"\033%@" + other)
     assert list(lcd.show().cells[0][:6]) == [drawn("é"), DEGREE, DEGREE, drawn("é"), DEGREE, 0x20]
     assert lcd.get("encoding") == encoding
-    assert not any("looks like" in text for _, text in lcd.guest.log())
 
 
 def test_it_ends_with_the_file_and_works_in_a_row(lcd):

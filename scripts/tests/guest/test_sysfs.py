@@ -33,6 +33,16 @@ def test_defaults(lcd, own):
     assert {name: lcd.get(name) for name in expected} == expected
 
 
+@pytest.mark.parametrize("rig, line", [(GPIO4, "/dev/lcd: BC2004D, 20x4, utf-8"),
+                                       (Rig("HD44780", "common"), "/dev/lcd: HD44780, 16x2, raw")],
+                         ids=str)
+def test_a_display_logs_one_line_when_it_appears(panel, line):
+    panel.guest.log()
+    panel.bind()
+    panel.show("18°C", "hi".encode("utf-16"))
+    assert [text.partition(": ")[2] for _, text in panel.guest.log()] == [line]
+
+
 @on(replace(SMALL, without=("backlight-gpios",)))
 def test_only_what_exists_has_an_attribute(lcd):
     names = lcd.guest.sh("ls /sys/class/misc/lcd/").split()

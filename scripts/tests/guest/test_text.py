@@ -220,18 +220,3 @@ def test_files_as_people_save_them(lcd, saved, overflow):
 
     lcd.set(row0=saved.splitlines(keepends=True)[0].encode())
     assert lcd.show() == clean
-
-
-@pytest.mark.parametrize("stream", [b"\xff\xfeh\0", b"\xfe\xff\0h"])
-def test_utf_16_gets_one_hint(lcd, stream):
-    def hints():
-        return [text for _, text in lcd.guest.log() if "iconv" in text]
-
-    lcd.show("plain", "hi".encode("utf-16"))
-    assert hints() == []
-    lcd.show(*one_by_one(stream), stream)
-    assert len(hints()) == 1
-    for _ in range(3):
-        lcd.guest.sleep(10000)
-        lcd.show(stream)
-    assert hints() == []

@@ -20,7 +20,6 @@
 struct client {
 	struct bolymin_lcd *lcd;
 	struct bolymin_terminal term;
-	struct bolymin_opening opening;
 	char text[BOLYMIN_SCREEN_BYTES];	/* the screen when a read last started */
 	size_t text_len;
 };
@@ -74,9 +73,6 @@ static int write_chunk(struct client *client, const char __user *user, size_t le
 
 	ret = bolymin_lock_killable(client->lcd);
 	if (!ret) {
-		bolymin_hint_at_utf16(client->lcd, &client->opening, bytes, len);
-		if (!client->term.parser.always_utf8)
-			bolymin_hint_at_utf8(client->lcd, bytes, len);
 		bolymin_terminal_write(&client->term, bytes, len);
 		bolymin_unlock(client->lcd, true);
 	}
@@ -195,6 +191,7 @@ void bolymin_chardev_remove(struct bolymin_lcd *lcd)
 
 int bolymin_chardev_add(struct bolymin_lcd *lcd)
 {
+	const char *encoding = bolymin_encoding_names[lcd->screen.encoding];
 	int ret = register_from(lcd, 0);
 
 	/* Whoever has the minor of /dev/lcd, such as charlcd, has the name too. */
@@ -203,5 +200,7 @@ int bolymin_chardev_add(struct bolymin_lcd *lcd)
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot add the device file\n");
 
+	dev_info(lcd->dev, "/dev/%s: %s, %ux%u, %s\n", lcd->name, lcd->model->name,
+		 lcd->layout.columns, lcd->layout.rows, encoding);
 	return 0;
 }

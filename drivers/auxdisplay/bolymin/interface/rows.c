@@ -80,7 +80,6 @@ static ssize_t row_write(struct file *file, struct kobject *kobj,
 	/* An unbuffered program writes a line's text, and then its newline. */
 	if (!(pos && row->in_line && len == 1 && buf[0] == '\n'))
 		ret = bolymin_row_write(&lcd->screen, to_row(attr), &row->reader, buf, len);
-	bolymin_hint_at_utf8(lcd, buf, len);
 	bolymin_unlock(lcd, !ret);
 	if (ret)
 		return ret;

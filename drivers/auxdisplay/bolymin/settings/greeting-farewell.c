@@ -67,7 +67,6 @@ int bolymin_farewell_store(struct bolymin_lcd *lcd, struct bolymin_farewell *far
 	farewell->text[len] = '\0';
 	farewell->encoding = lcd->screen.encoding;
 	farewell->set = strcmp(farewell->text, "none") != 0;
-	bolymin_hint_at_utf8(lcd, text, len);
 
 	return 0;
 }

@@ -15,7 +15,10 @@ CASES = [
     ("one\ntwo\nthree\nfour\nfive", ["five", "two", "three", "four"]),
     ("old line\r" "new\n", ["new"]),
     ("up\r\ndown\r\n", ["up", "down"]),
-    ("kept\033[H\r\nnext", ["kept", "next"]),
+    ("gone\033[H\r\nnext", ["", "next"]),
+    *((f"Temperature 100\033[HTemperature 99{end}next", ["Temperature 99", "next"])
+      for end in ("\n", "\r\n", "\r\r\n", "\r\033[m\n")),
+    ("kept\033[H\033Enext", ["kept", "next"]),
     ("a\tb", ["a b"]),
     ("abc\b\bX", ["aX"]),
     ("abc\r\bX", ["Xbc"]),

@@ -220,3 +220,11 @@ def test_files_as_people_save_them(lcd, saved, overflow):
 
     lcd.set(row0=saved.splitlines(keepends=True)[0].encode())
     assert lcd.show() == clean
+
+
+def test_a_writer_between_cr_and_lf_loses_nothing(lcd):
+    with lcd.open() as file:
+        file.write("\fours\r")
+        lcd.show("\033[2Htheirs\r")
+        file.write("\n")
+    assert lcd.show().text[:2] == ["ours", "theirs"]

@@ -187,6 +187,17 @@ static void show_field(struct bolymin_terminal *term, bool ended)
 			bolymin_screen_hold(s, y * s->layout->columns + s->marquee[y].x + i);
 }
 
+/* A \r\n does what the \n alone would have done, unless another writer has moved the cursor. */
+static void line_feed(struct bolymin_terminal *term)
+{
+	struct bolymin_screen *s = term->screen;
+	bool unmoved = !memcmp(&s->page.cursor, &term->after_cr, sizeof(term->after_cr));
+
+	if (term->after_return && unmoved)
+		s->page.cursor.x = term->x_before_cr;
+	bolymin_screen_newline(s, !term->after_return || unmoved);
+}
+
 static void control(struct bolymin_terminal *term, u8 code)
 {
 	struct bolymin_screen *s = term->screen;
@@ -199,10 +210,13 @@ static void control(struct bolymin_terminal *term, u8 code)
 		bolymin_screen_clear(s);
 		break;
 	case '\n':
-		bolymin_screen_newline(s, !term->after_return);
+		line_feed(term);
 		break;
 	case '\r':
+		if (!term->after_return)
+			term->x_before_cr = s->page.cursor.x;
 		bolymin_screen_return(s);
+		term->after_cr = s->page.cursor;
 		break;
 	case '\t':
 		bolymin_screen_put(s, ' ');

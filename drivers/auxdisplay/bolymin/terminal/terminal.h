@@ -32,6 +32,8 @@ struct bolymin_terminal {
 	struct bolymin_parser parser;
 	struct bolymin_screen *screen;
 	bool after_return;	/* a \n now completes a \r\n */
+	s8 x_before_cr;
+	struct bolymin_cursor after_cr;
 
 	struct bolymin_shaper shaper;
 	int last_index;		/* of the cell that a combining mark would join, or -1 */

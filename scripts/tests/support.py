@@ -22,6 +22,10 @@ UNCLAIMED = 'status = "disabled";'
 SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
            "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
 
+# Users have bash, which writes line by line. The guest's own shell is busybox, which does not.
+WITH_BASH = pytest.mark.guest(
+    packages=("bash", "libc-bin", "libc6", "ncurses-bin", "ncurses-base", "libtinfo6"))
+
 FONT = read_font()
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
 STRIPES = bytes([21, 10, 21, 10, 21, 10, 21, 10])
@@ -37,6 +41,11 @@ def fails_with(number):
     with pytest.raises(OSError) as caught:
         yield
     assert caught.value.errno == number
+
+
+def bash(guest, script):
+    guest.write("/tmp/script", script)
+    return guest.sh("bash -e /tmp/script")
 
 
 def goto(x, y):

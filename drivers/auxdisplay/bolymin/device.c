@@ -39,6 +39,7 @@ static struct bolymin_lcd *alloc_lcd(void)
 
 	kref_init(&lcd->kref);
 	mutex_init(&lcd->lock);
+	INIT_LIST_HEAD(&lcd->memos);
 	init_waitqueue_head(&lcd->work);
 	init_waitqueue_head(&lcd->painted);
 	lcd->syncs_asked = FIRST_TICKET;

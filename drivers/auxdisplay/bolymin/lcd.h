@@ -15,10 +15,13 @@
 #include "power/idle.h"
 #include "power/light.h"
 #include "settings/model.h"
+#include "terminal/whole-row.h"
 
 #define BOLYMIN_FAREWELL_BYTES	1024
 
 struct regulator;
+
+enum { BOLYMIN_AT_HALT, BOLYMIN_AT_REBOOT, BOLYMIN_FAREWELLS };
 
 struct bolymin_farewell {
 	char text[BOLYMIN_FAREWELL_BYTES + 1];
@@ -86,7 +89,9 @@ struct bolymin_lcd {
 
 	struct mutex lock;	/* guards the rest; never held across the bus */
 	struct bolymin_screen screen;
-	struct bolymin_farewell farewell, reboot_farewell;
+	struct bolymin_rows rows;
+	struct list_head memos;		/* of attribute files that are in mid-text */
+	struct bolymin_farewell farewells[BOLYMIN_FAREWELLS];
 	u32 oscillator_hz, strobe_ns, refresh_ms, idle_ms;
 	u8 level;		/* the controller's contrast or brightness */
 	bool exclusive;
@@ -113,10 +118,10 @@ void bolymin_sync_done(struct bolymin_lcd *lcd, unsigned long ticket);
 int bolymin_configure(struct bolymin_lcd *lcd);
 
 /* settings/greeting-farewell.c */
-int bolymin_greet(struct bolymin_lcd *lcd);
-ssize_t bolymin_farewell_show(const struct bolymin_farewell *farewell, char *buf);
-int bolymin_farewell_store(struct bolymin_lcd *lcd, struct bolymin_farewell *farewell,
-			   const char *text);
+int bolymin_texts_read(struct bolymin_lcd *lcd);
+size_t bolymin_farewell_show(struct bolymin_lcd *lcd, unsigned int which, char *text);
+int bolymin_farewell_store(struct bolymin_lcd *lcd, unsigned int which, const char *text,
+			   size_t len);
 void bolymin_say_farewell(struct bolymin_lcd *lcd);
 
 /* power/supply.c */

@@ -46,12 +46,12 @@ static void render(struct bolymin_lcd *lcd, ktime_t now)
 	bolymin_controller_accept(&w->controller, &wishes);
 }
 
-/* Also gives the controller its frames. Nothing is held back from the @last of all. */
+/* Also gives the controller its frames. The @last of all is one that is waited for. */
 void bolymin_snapshot_take(struct bolymin_lcd *lcd, bool last)
 {
 	struct bolymin_snapshot *snap = &lcd->worker.snap;
 	struct bolymin_screen *s = &lcd->screen;
-	bool awaited;
+	ktime_t until;
 
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->edited, false);
@@ -61,12 +61,14 @@ void bolymin_snapshot_take(struct bolymin_lcd *lcd, bool last)
 	snap->refresh_ms = lcd->refresh_ms;
 	snap->lit = bolymin_screen_is_lit(s);
 
-	snap->expires = bolymin_marquee_advance(s);
+	/* Nothing is held back from a frame that somebody waits for. */
+	until = last || snap->syncs != lcd->syncs_done ? KTIME_MAX : s->now;
+	snap->expires = bolymin_rows_advance(&lcd->rows, s, until);
+	expire_by(snap, bolymin_marquee_advance(s));
 	if (snap->lit && !s->backlight)
 		expire_by(snap, s->flash_end);
 
-	awaited = snap->syncs != lcd->syncs_done;
-	render(lcd, last || awaited ? KTIME_MAX : s->now);
+	render(lcd, until);
 
 	if (s->light_asked)
 		lcd->light.asked = true;

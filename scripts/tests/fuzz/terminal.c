@@ -21,6 +21,7 @@ enum { WRITER, OTHER_WRITER, CODE, OTHER_CODE, WIPE, OTHER_WIPE, ROW, FRAME, TUR
 struct display {
 	struct bolymin_screen screen;
 	struct bolymin_terminal terms[2];
+	struct bolymin_rows rows;
 };
 
 static struct display whole, cut;
@@ -48,6 +49,7 @@ static void expect_cheap(u64 since, size_t len)
 static void start(struct display *d, const u8 *settings)
 {
 	fuzz_screen(&d->screen, settings);
+	memset(&d->rows, 0, sizeof(d->rows));
 	bolymin_terminal_init(&d->terms[0], &d->screen);
 	bolymin_terminal_init(&d->terms[1], &d->screen);
 	d->screen.page.cells[0] = 'G';
@@ -114,25 +116,28 @@ static void wipe(int writer, unsigned int choice)
 
 static void write_row(unsigned int y, const u8 *data, size_t len)
 {
-	static struct bolymin_row_reader reader;
 	struct bolymin_screen *s = &whole.screen;
 	const struct bolymin_page was = s->page;
 	u64 since = work();
-	int ret = bolymin_row_write(s, y, &reader, data, len), i;
+	int ret = bolymin_row_write(&whole.rows, s, y, data, len), i;
 
+	bolymin_rows_settle(&whole.rows, s);
 	expect_cheap(since, len);
 	assert(!memcmp(&was.cursor, &s->page.cursor, sizeof(was.cursor)));
 	for (i = 0; i < s->layout->cells; i++)
 		if (ret || (i / s->layout->columns != y && !was.greeting))
 			assert(s->page.cells[i] == was.cells[i]);
 
-	bolymin_row_write(&cut.screen, y, &reader, data, len);
+	bolymin_row_write(&cut.rows, &cut.screen, y, data, len);
+	bolymin_rows_settle(&cut.rows, &cut.screen);
 }
 
 static void frame(unsigned int ms)
 {
 	whole.screen.now += ms_to_ktime(ms);
 	cut.screen.now = whole.screen.now;
+	bolymin_rows_advance(&whole.rows, &whole.screen, whole.screen.now);
+	bolymin_rows_advance(&cut.rows, &cut.screen, cut.screen.now);
 	bolymin_marquee_advance(&whole.screen);
 	bolymin_marquee_advance(&cut.screen);
 }

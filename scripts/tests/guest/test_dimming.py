@@ -48,7 +48,7 @@ def test_off_and_on_again_restores_the_level(lcd):
 
 
 @on(FINE)
-def test_only_the_first_character_of_backlight_counts(lcd):
+def test_a_number_in_backlight_is_no_level(lcd):
     lcd.set(brightness=40, backlight=0)
     lcd.set(backlight=128)
     assert level(lcd) == 40

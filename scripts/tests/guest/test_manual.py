@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs what the manual shows.
 
-Every sh block that uses /dev/lcd or its attributes runs on a 20x4. An lcd block right after it is
-what the glass must then show. A block that goes on for ever is looked at after two seconds.
+Every sh block that uses /dev/lcd or its attributes runs on a 20x4, under bash.
+An lcd block right after it is what the display must then show. A block that goes on for ever is
+looked at after two seconds, and one that sets a text for shutdown after a power-off.
 The README and Getting started also run on each Bolymin module, wired as the manual draws it.
 The page of examples needs more programs, and has lcdctl/test_examples.py.
 """
@@ -11,12 +12,13 @@ import re
 
 import pytest
 
+from lab.panel import Panel, boot
 from lab.rig import Rig
-from support import FONT, SERIAL, assert_as_drawn, on
+from support import FONT, SERIAL, WITH_BASH, assert_as_drawn, bash, on
 from systems.host import ROOT
+from systems.kernels import kernel
 
-pytestmark = pytest.mark.guest(
-    packages=("libc-bin", "libc6", "ncurses-bin", "ncurses-base", "libtinfo6"))
+pytestmark = WITH_BASH
 
 BLOCK = re.compile(r"^```sh\n((?:(?!```).*\n)*)```\n(?:\n```lcd\n((?:(?!```).*\n)*)```)?", re.M)
 EXAMPLES = [
@@ -43,11 +45,22 @@ printf '\326\345\355\340' > russian.txt
 @pytest.mark.parametrize("script, shown", EXAMPLES)
 def test_example(lcd, script, shown):
     lcd.guest.write("/tmp/example", script)
-    run = "sh -e /tmp/example"
+    run = "bash -e /tmp/example"
     if re.search(r"while sleep|tail -f", script):
         run = f"setsid {run} & sleep 2.5; kill -- -$!"
     lcd.guest.sh(f"export TERM=linux; {SETTING} {run}")
-    assert_as_drawn(lcd.show(), shown)
+    assert_as_drawn(lcd.show(), "" if "farewell" in script else shown)
+
+
+def test_the_text_at_shutdown():
+    (script, shown), = (each.values for each in EXAMPLES if "farewell" in each.values[0])
+    with boot(kernel(), [Rig()], **WITH_BASH.kwargs) as guest:
+        panel = Panel(guest, Rig())
+        panel.plug()
+        panel.bind()
+        bash(guest, script)
+        assert shown
+        assert_as_drawn(panel.shut_down()[0], shown)
 
 
 def steps(page):
@@ -57,8 +70,7 @@ def steps(page):
 
 def follow(lcd, script, shown):
     """A narrower display shows the left of the picture, and draws what its ROM lacks."""
-    lcd.guest.write("/tmp/example", script)
-    lcd.guest.sh("sh -e /tmp/example")
+    bash(lcd.guest, script)
     glass = lcd.show()
     for cells, text, line in zip(glass.cells, glass.text, shown.splitlines()):
         for cell, seen, wanted in zip(cells, text.replace("ﾟ", "°").ljust(len(cells)), line[1:-1]):

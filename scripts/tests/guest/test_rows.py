@@ -2,8 +2,6 @@
 """Row attributes, the marquee, wrapping and scrolling."""
 
 import errno
-import os
-from contextlib import ExitStack
 
 import pytest
 
@@ -151,64 +149,3 @@ def test_overflow(lcd, overflow, stream, rows):
     lcd.set(overflow=overflow)
     assert lcd.show("\f", stream).text == rows
     assert lcd.show("\f", *one_by_one(stream)).text == rows
-
-
-@pytest.mark.parametrize("writes, text", [
-    (["Title", "\n"], "Title"), (["one", "\n", "two", "\n"], "two"), (["one", "two"], "two"),
-    (["\n"], ""), (["Title\n", "\n"], ""), (["Title", "\n", "\n"], "")], ids=ascii)
-def test_a_lone_newline_only_ends_the_same_files_text(lcd, writes, text):
-    lcd.set(row0=b"old")
-    with lcd.guest.open(lcd.attribute("row0")) as file:
-        for data in writes:
-            assert file.write(data) == len(data)
-    assert lcd.show().text[0] == text
-
-
-def test_another_writer_between_a_text_and_its_newline(lcd):
-    with lcd.guest.open(lcd.attribute("row0")) as file:
-        file.write("ours")
-        lcd.set(row0="the")
-        file.write("\n")
-    assert lcd.show().text[0] == "the"
-
-
-def test_a_row_that_is_read_in_pieces_is_of_one_moment(lcd):
-    lcd.set(row0="first")
-    with lcd.guest.open(lcd.attribute("row0"), os.O_RDONLY) as file:
-        start = file.read(2)
-        lcd.set(row0="the second text")
-        assert (start, file.read(), file.read()) == (b"fi", b"rst\n", b"")
-        file.seek(0)
-        assert file.read() == b"the second text\n"
-
-
-def test_each_reader_keeps_its_own_text(lcd):
-    texts = ["short", "a much longer text", LONG, ""]
-    with ExitStack() as stack:
-        files = [stack.enter_context(lcd.guest.open(lcd.attribute("row0"), os.O_RDONLY))
-                 for _ in texts]
-        got = []
-        for file, text in zip(files, texts):
-            lcd.set(row0=text)
-            got.append(file.read(1 if got else 100))
-        lcd.set(row0="x" * 100)
-        for _ in range(len(LONG) + 1):
-            got = [start + file.read(1) for start, file in zip(got, files)]
-    assert got == [f"{text}\n".encode() for text in texts]
-
-
-def test_a_new_file_inherits_nothing_from_a_closed_one(lcd):
-    for number in range(8):
-        lcd.set(row0=f"text {number}")
-        with lcd.guest.open(lcd.attribute("row0"), os.O_RDONLY) as file:
-            file.seek(5)
-            assert file.read() == f"{number}\n".encode()
-
-
-def test_another_writer_before_an_empty_line(lcd):
-    with lcd.guest.open(lcd.attribute("row0")) as file:
-        file.write("ours\n")
-        with lcd.guest.open(lcd.attribute("row0")) as other:
-            other.write("theirs")
-            file.write("\n")
-    assert lcd.show().text[0] == ""

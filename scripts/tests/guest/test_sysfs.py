@@ -75,6 +75,11 @@ def test_values_read_back(lcd):
             ("encoding", "raw", "raw"), ("rom", "a02", "a02"), ("overflow", "scroll", "scroll"),
             ("exclusive", "1", "1"), ("refresh_ms", "4294967295", "4294967295"),
             ("scroll_step_ms", "0", "0"), ("oscillator_hz", "50000", "50000"),
+            ("position", "5,1", "5 1"), ("position", "6, 2\r", "6 2"), ("position", "7 ,3", "7 3"),
+            ("encoding", "Latin-1", "latin1"), ("encoding", "UTF-8", "utf-8"),
+            ("encoding", "RAW\r", "raw"), ("encoding", " utf8 ", "utf-8"), ("rom", "A02", "a02"),
+            ("direction", "LTR", "ltr"), ("idle_ms", " 600000 \r", "600000"),
+            ("farewell", "None\r", ""),
             ("strobe_ns", "500", "500"), ("strobe_ns", "50000", "50000")]:
         lcd.set(**{name: given})
         assert lcd.get(name) == read
@@ -82,7 +87,10 @@ def test_values_read_back(lcd):
 
 @pytest.mark.parametrize("text", [
     "040e0e0e1f000400", "040E0E0E1F000400\r", "4 14 14 14 31 0 4 0", "4,14,14,14,31,0,4,0",
-    "0x04, 0x0E, 0xe, 0XE, 0x1f, 0, 4, 0,", "0b00100 0b01110 0b1110 014 31 0b0 04 00"])
+    "0x04, 0x0E, 0xe, 0XE, 0x1f, 0, 4, 0,", "0b00100 0b01110 0b1110 14 31 0b0 4 0",
+    "00100 01110 01110 01110 11111 00000 00100 00000", "[4, 14, 14, 14, 31, 0, 4, 0]",
+    "{B00100,B01110,B01110,B01110,B11111,B00000,B00100,B00000}", "( 4,14,14,14,31,0,4,0, )",
+    "uint8_t bell[8]  = {0x4,0xe,0xe,0xe,0x1f,0x0,0x4,0x00};"])
 def test_glyph_spellings(lcd, text):
     lcd.set(cgram7=text)
     assert lcd.get("cgram7") == BELL.hex()
@@ -91,16 +99,23 @@ def test_glyph_spellings(lcd, text):
 
 BAD = {
     **dict.fromkeys(["cursor", "blink", "display", "backlight", "autoshift", "exclusive"],
-                    ["", "2", "maybe"]),
-    "position": ["", "1", "20 0", "0 4", "-1 0", "1 1 1", "1,1", "a b", "4294967297 0", "1 1\0 1",
+                    ["", "maybe", "fast", "none", "null", "only", "0.5", "-1", "1 0", "0x1", "50%",
+                     "o", "yes no", "1" * 5000]),
+    "position": ["", "1", "20 0", "0 4",
+                 "-1 0", "1 1 1", "1,,1", "1,1,1", "1.1", "1,", "a b", "4294967297 0", "1 1\0 1",
                  "000000000011"],
     "cgram0": ["0", "040e0e0e1f00040", "040e0e0e1f0004000", "040e0e0e20000400", "1 2 3 4 5 6 7",
                "1 2 3 4 5 6 7 8 9", "1 2 3 4 5 6 7 32", "1 2 3 4 5 6 7 -1", "1 2 3 4 5 6 7 0x",
-               "1 2 3 4 5 6 7 0b2", "1,,2,3,4,5,6,7,8", "1 2 3 4 5 6 7 1f", "1" * 5000],
+               "1 2 3 4 5 6 7 0b2", "1,,2,3,4,5,6,7,8", "1 2 3 4 5 6 7 1f", "1" * 5000,
+               "04 04 04 04 15 10 04 00", "1 2 3 4 5 6 7 010", "1 2 3 4 5 6 7 0001",
+               "1 2 3 4 5 6 7 000001", "1,2,3,4,5,6,7,", "{1,2,3,4,5,6,7}", "{1,2,3,4,5,6,7",
+               "{1,2,3,4,5,6,7,8", "{1,2,3,4,5,6,7,8]", "1,2,3,4,5,6,7,8}", "{}",
+               "{1,2,3,4,5,6,7,8},{1,2,3,4,5,6,7,8}"],
     "direction": ["", "up"], "encoding": ["", "utf-16"], "rom": ["", "a00"],
     "overflow": ["", "clipped"], "oscillator_hz": ["", "49999", "350001", "fast"],
     "strobe_ns": ["", "0", "499", "50001", "2us"],
-    **dict.fromkeys(["refresh_ms", "scroll_step_ms"], ["", "-1", "1.5", "4294967296"]),
+    **dict.fromkeys(["refresh_ms", "scroll_step_ms"], ["", "-1", "1.5", "1,000", "5s", "1 0",
+                                                       "4294967296"]),
     "row0": ["x" * 257, "é" * 257, "ガ" * 257, "\033[m" * 2000],
 }
 
@@ -114,6 +129,36 @@ def test_a_bad_value_changes_nothing(lcd, name):
         with fails_with(errno.EINVAL):
             lcd.set(**{name: value})
         assert (lcd.show(), lcd.get(name)) == before
+
+
+def test_a_switch_takes_its_words_and_any_whole_number(lcd):
+    for on_value, off_value in [("on", "off"), ("Y", "N"), ("yes", "NO"), ("True", "False"),
+                                ("255", "0"), ("64", "000"), ("01", " 0\r"), ("9" * 30, "Off")]:
+        for value, lit in ((off_value, False), (on_value, True)):
+            lcd.set(backlight=value)
+            lcd.show()
+            assert lcd.seen().lit == lit, value
+
+
+def test_a_refusal_logs_what_the_attribute_takes_but_not_the_text(lcd):
+    def refuse(name, value="secret"):
+        with fails_with(errno.EINVAL):
+            lcd.set(**{name: value})
+
+    lcd.guest.sleep(6000)
+    lcd.guest.log()
+    for name, value, takes in [
+            ("blink", "secret", "on, off"), ("encoding", "secret", "one of utf-8, raw, latin1"),
+            ("strobe_ns", "secret", "a whole number from 500 to 50000"),
+            ("position", "secret", "a column and a row"), ("cgram3", "secret", "16 hex digits"),
+            ("row1", "secret" * 50, "a line of up to 256"),
+            ("farewell", "secret" * 200, "a text of up to 1024")]:
+        refuse(name, value)
+        (_, line), = lcd.guest.log()
+        assert f"lcd/{name} takes {takes}" in line and "secret" not in line
+    for _ in range(100):
+        refuse("blink")
+    assert len(lcd.guest.log()) <= 10
 
 
 @on(SMALL)

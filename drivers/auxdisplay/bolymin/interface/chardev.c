@@ -73,6 +73,7 @@ static int write_chunk(struct client *client, const char __user *user, size_t le
 
 	ret = bolymin_lock_killable(client->lcd);
 	if (!ret) {
+		bolymin_rows_settle(&client->lcd->rows, &client->lcd->screen);
 		bolymin_terminal_write(&client->term, bytes, len);
 		bolymin_unlock(client->lcd, true);
 	}
@@ -116,6 +117,7 @@ static void take_text(struct client *client)
 	struct bolymin_screen *s = &client->lcd->screen;
 	enum bolymin_encoding encoding = bolymin_stream_encoding(&client->term.parser, s->encoding);
 
+	bolymin_rows_settle(&client->lcd->rows, s);
 	bolymin_marquee_settle(s);
 	client->text_len = bolymin_readback_screen(s, encoding, client->text);
 }
@@ -186,6 +188,7 @@ static int register_from(struct bolymin_lcd *lcd, int min)
 void bolymin_chardev_remove(struct bolymin_lcd *lcd)
 {
 	misc_deregister(&lcd->misc);
+	bolymin_attributes_forget(lcd);
 	bolymin_number_free(lcd->number);
 }
 

@@ -6,9 +6,6 @@
 
 #include "screen.h"
 
-/* A redraw may come 20 ms after its clear; the rest is for a late writer. */
-#define HOLD_MS		30
-
 /* A script may take this long from clearing a marquee to writing it again. */
 #define RESUME_MS	1000
 
@@ -114,7 +111,7 @@ void bolymin_screen_set(struct bolymin_screen *s, unsigned int index, u32 cell)
 
 ktime_t bolymin_screen_hold(struct bolymin_screen *s, unsigned int index)
 {
-	s->page.hold[index] = ktime_add_ms(s->now, HOLD_MS);
+	s->page.hold[index] = ktime_add_ms(s->now, BOLYMIN_HOLD_MS);
 	return s->page.hold[index];
 }
 

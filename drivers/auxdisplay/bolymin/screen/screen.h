@@ -14,6 +14,9 @@
 /* A cell is a u32: a code point, or this flag and a ROM code. */
 #define BOLYMIN_RAW		BIT(31)
 
+/* A redraw may come 20 ms after its clear; the rest is for a late writer. */
+#define BOLYMIN_HOLD_MS		30
+
 #define BOLYMIN_ROW_CHARS	256
 #define BOLYMIN_ROW_CELLS	(2 * BOLYMIN_ROW_CHARS)	/* a voiced kana takes two */
 

@@ -15,7 +15,7 @@ struct fixture {
 	struct bolymin_layout layout;
 	struct bolymin_screen screen;
 	struct bolymin_terminal term;
-	struct bolymin_row_reader reader;
+	struct bolymin_rows rows;
 	struct bolymin_renderer renderer;
 	struct bolymin_frame want, glass;
 	u16 ops[BOLYMIN_PAINT_MAX];
@@ -159,7 +159,7 @@ static void bad_values_change_nothing(struct kunit *test)
 	char text[BOLYMIN_ROW_CHARS + 1];
 
 	memset(text, 'x', sizeof(text));
-	KUNIT_EXPECT_EQ(test, bolymin_row_write(&f->screen, 0, &f->reader, text, sizeof(text)),
+	KUNIT_EXPECT_EQ(test, bolymin_row_write(&f->rows, &f->screen, 0, text, sizeof(text)),
 			-EINVAL);
 	KUNIT_EXPECT_EQ(test, bolymin_glyph_write(&f->screen, 0, "1 2 3 4 5 6 7 32"), -EINVAL);
 	KUNIT_EXPECT_EQ(test, paint(f, ""), 0);

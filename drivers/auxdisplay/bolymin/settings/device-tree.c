@@ -86,7 +86,7 @@ int bolymin_configure(struct bolymin_lcd *lcd)
 	if (ret)
 		return ret;
 
-	ret = bolymin_greet(lcd);
+	ret = bolymin_texts_read(lcd);
 	if (ret)
 		return ret;
 

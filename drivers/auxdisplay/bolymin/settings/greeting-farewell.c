@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The texts that the driver shows by itself: the greeting and the farewells */
 
+#include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/sysfs.h>
 
 #include "../lcd.h"
 #include "../terminal/terminal.h"
@@ -24,7 +24,7 @@ static int print(struct bolymin_screen *s, const char *text)
 	return 0;
 }
 
-int bolymin_greet(struct bolymin_lcd *lcd)
+static int greet(struct bolymin_lcd *lcd)
 {
 	struct bolymin_screen *s = &lcd->screen;
 	const char *text = lcd->model->name;
@@ -45,20 +45,21 @@ int bolymin_greet(struct bolymin_lcd *lcd)
 	return 0;
 }
 
-ssize_t bolymin_farewell_show(const struct bolymin_farewell *farewell, char *buf)
+size_t bolymin_farewell_show(struct bolymin_lcd *lcd, unsigned int which, char *text)
 {
-	if (!farewell->set)
-		return 0;
+	const struct bolymin_farewell *farewell = &lcd->farewells[which];
 
-	return sysfs_emit(buf, "%s\n", farewell->text);
+	return farewell->set ? sprintf(text, "%s\n", farewell->text) : 0;
 }
 
-int bolymin_farewell_store(struct bolymin_lcd *lcd, struct bolymin_farewell *farewell,
-			   const char *text)
+int bolymin_farewell_store(struct bolymin_lcd *lcd, unsigned int which, const char *text,
+			   size_t len)
 {
-	size_t len = strlen(text);
+	struct bolymin_farewell *farewell = &lcd->farewells[which];
 
 	if (len && text[len - 1] == '\n')
+		len--;
+	if (len && text[len - 1] == '\r')
 		len--;
 	if (len > BOLYMIN_FAREWELL_BYTES)
 		return -EINVAL;
@@ -66,22 +67,47 @@ int bolymin_farewell_store(struct bolymin_lcd *lcd, struct bolymin_farewell *far
 	memcpy(farewell->text, text, len);
 	farewell->text[len] = '\0';
 	farewell->encoding = lcd->screen.encoding;
-	farewell->set = strcmp(farewell->text, "none") != 0;
+	farewell->set = strcasecmp(farewell->text, "none") != 0;
 
 	return 0;
+}
+
+static int read_farewell(struct bolymin_lcd *lcd, unsigned int which, const char *property)
+{
+	const char *text = "";
+	int ret;
+
+	if (!device_property_present(lcd->dev, property))
+		return 0;
+
+	/* A property without a value is the empty text. */
+	ret = device_property_read_string(lcd->dev, property, &text);
+	if ((ret && ret != -ENODATA) || bolymin_farewell_store(lcd, which, text, strlen(text)))
+		return dev_err_probe(lcd->dev, -EINVAL, "%s must be a text of up to %u bytes\n",
+				     property, BOLYMIN_FAREWELL_BYTES);
+
+	return 0;
+}
+
+/* Takes the farewells from the display's node, and puts the greeting on the screen. */
+int bolymin_texts_read(struct bolymin_lcd *lcd)
+{
+	return read_farewell(lcd, BOLYMIN_AT_HALT, "bolymin,farewell") ?:
+	       read_farewell(lcd, BOLYMIN_AT_REBOOT, "bolymin,reboot-farewell") ?: greet(lcd);
 }
 
 /* Puts the farewell, if there is one, in the place of all else. The caller holds the lock. */
 void bolymin_say_farewell(struct bolymin_lcd *lcd)
 {
-	const struct bolymin_farewell *farewell = &lcd->farewell;
+	const struct bolymin_farewell *farewell = &lcd->farewells[BOLYMIN_AT_REBOOT];
 	struct bolymin_screen *s = &lcd->screen;
 
-	if (system_state == SYSTEM_RESTART && lcd->reboot_farewell.set)
-		farewell = &lcd->reboot_farewell;
+	if (system_state != SYSTEM_RESTART || !farewell->set)
+		farewell = &lcd->farewells[BOLYMIN_AT_HALT];
 	if (!farewell->set)
 		return;
 
+	bolymin_rows_settle(&lcd->rows, s);
 	bolymin_screen_reset(s);
 	s->encoding = farewell->encoding;
 

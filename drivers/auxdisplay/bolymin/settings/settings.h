@@ -6,9 +6,10 @@
 
 #include "../lcd.h"
 
-#define BOLYMIN_MAX_SETTINGS	24
+#define BOLYMIN_MAX_SETTINGS		24
+#define BOLYMIN_DESCRIPTION_BYTES	96
 
-enum bolymin_setting_type { BOLYMIN_BOOLEAN, BOLYMIN_NUMBER, BOLYMIN_CHOICE, BOLYMIN_TEXT };
+enum bolymin_setting_type { BOLYMIN_BOOLEAN, BOLYMIN_NUMBER, BOLYMIN_CHOICE };
 
 /**
  * struct bolymin_setting - one row of the table; the caller holds the display's lock
@@ -16,12 +17,10 @@ enum bolymin_setting_type { BOLYMIN_BOOLEAN, BOLYMIN_NUMBER, BOLYMIN_CHOICE, BOL
  * @property: its name in the device tree, or NULL
  * @type: how a value is spelt
  * @min: the least value
- * @max: the greatest value, or the most bytes of a text
+ * @max: the greatest value
  * @choices: for a choice, the name of each value
  * @get: the value in force
  * @set: takes a value that has been checked
- * @show: for a text, in place of @get
- * @store: for a text, in place of @set; it does the checking
  * @exists: optional; whether this display has the setting
  * @allows: optional; whether it can take a value that is in range
  */
@@ -32,13 +31,11 @@ struct bolymin_setting {
 	const char * const *choices;
 	u32 (*get)(const struct bolymin_lcd *lcd);
 	void (*set)(struct bolymin_lcd *lcd, u32 value);
-	ssize_t (*show)(const struct bolymin_lcd *lcd, char *buf);
-	int (*store)(struct bolymin_lcd *lcd, const char *text);
 	bool (*exists)(const struct bolymin_lcd *lcd);
 	bool (*allows)(const struct bolymin_lcd *lcd, u32 value);
 };
 
-/* settings.c; the first row without a name ends it. */
+/* table.c; the first row without a name ends the table. */
 extern const struct bolymin_setting bolymin_settings[BOLYMIN_MAX_SETTINGS + 1];
 
 static inline bool bolymin_setting_exists(const struct bolymin_setting *setting,
@@ -47,11 +44,15 @@ static inline bool bolymin_setting_exists(const struct bolymin_setting *setting,
 	return !setting->exists || setting->exists(lcd);
 }
 
-/* setting-values.c; a bad value gives -EINVAL and changes nothing. */
-ssize_t bolymin_setting_show(const struct bolymin_setting *setting, const struct bolymin_lcd *lcd,
-			     char *buf);
+/* values.c; a bad value gives -EINVAL and changes nothing. */
+size_t bolymin_setting_show(const struct bolymin_setting *setting, const struct bolymin_lcd *lcd,
+			    char *text);
 int bolymin_setting_store(const struct bolymin_setting *setting, struct bolymin_lcd *lcd,
-			  const char *buf);
+			  const char *text);
+
+/* Says in words which values the setting takes on this display. */
+void bolymin_setting_describe(const struct bolymin_setting *setting, const struct bolymin_lcd *lcd,
+			      char text[BOLYMIN_DESCRIPTION_BYTES]);
 
 /* Takes every setting that the display's node gives, and logs what is wrong with a bad one. */
 int bolymin_settings_read(struct bolymin_lcd *lcd);

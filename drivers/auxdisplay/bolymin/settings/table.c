@@ -25,17 +25,6 @@
 		bolymin_assign_bits(&lcd->screen.control, _bit, on);		\
 	}
 
-/* One that is a text to show at shutdown */
-#define FAREWELL(_name)								\
-	static ssize_t show_##_name(const struct bolymin_lcd *lcd, char *buf)	\
-	{									\
-		return bolymin_farewell_show(&lcd->_name, buf);			\
-	}									\
-	static int store_##_name(struct bolymin_lcd *lcd, const char *text)	\
-	{									\
-		return bolymin_farewell_store(lcd, &lcd->_name, text);		\
-	}
-
 MEMBER(autoshift, screen.autoshift)
 MEMBER(contrast, level)
 MEMBER(encoding, screen.encoding)
@@ -49,8 +38,6 @@ MEMBER(scroll_step_ms, screen.scroll_step_ms)
 CONTROL_BIT(blink, HD44780_BLINK)
 CONTROL_BIT(cursor, HD44780_CURSOR)
 CONTROL_BIT(display, HD44780_DISPLAY)
-FAREWELL(farewell)
-FAREWELL(reboot_farewell)
 
 static const char * const direction_names[] = { [BOLYMIN_LTR] = "ltr", [BOLYMIN_RTL] = "rtl" };
 
@@ -178,11 +165,7 @@ static bool has_rom(const struct bolymin_lcd *lcd, u32 rom)
 #define CHOICE(_name, _choices)							\
 	NAMED(_name), .type = BOLYMIN_CHOICE, .choices = (_choices),		\
 	.max = ARRAY_SIZE(_choices) - 1
-#define TEXT(_name, _max)							\
-	.name = #_name, .type = BOLYMIN_TEXT, .max = (_max),			\
-	.show = show_##_name, .store = store_##_name
 
-/* Properties are read in this order, so a text follows the encoding. */
 const struct bolymin_setting bolymin_settings[] = {
 	{ BOOLEAN(autoshift) },
 	{ BOOLEAN(backlight), .property = "bolymin,backlight", .exists = has_light },
@@ -194,13 +177,11 @@ const struct bolymin_setting bolymin_settings[] = {
 	{ BOOLEAN(display) },
 	{ CHOICE(encoding, bolymin_encoding_names), .property = "bolymin,encoding" },
 	{ BOOLEAN(exclusive), .property = "bolymin,exclusive" },
-	{ TEXT(farewell, BOLYMIN_FAREWELL_BYTES), .property = "bolymin,farewell" },
 	{ PERIOD(flash_ms), .property = "bolymin,flash-ms" },
 	{ PERIOD(idle_ms), .property = "bolymin,idle-ms" },
 	{ NUMBER(oscillator_hz, BOLYMIN_OSCILLATOR_MIN_HZ, BOLYMIN_OSCILLATOR_MAX_HZ),
 	  .property = "bolymin,oscillator-hz" },
 	{ CHOICE(overflow, overflow_names), .property = "bolymin,overflow" },
-	{ TEXT(reboot_farewell, BOLYMIN_FAREWELL_BYTES), .property = "bolymin,reboot-farewell" },
 	{ PERIOD(refresh_ms), .property = "bolymin,refresh-ms" },
 	{ CHOICE(rom, bolymin_rom_names), .property = "bolymin,rom", .allows = has_rom },
 	{ PERIOD(scroll_pause_ms), .property = "bolymin,scroll-pause-ms" },

@@ -10,6 +10,7 @@
 #include "glyph-syntax.h"
 
 #define BLANKS		" \t\r\n"
+#define DOTS_IN_ROW	5
 
 /* With the 5x10 font there are four glyphs, and each takes two slots. */
 static unsigned int slots_per_glyph(const struct bolymin_screen *s)
@@ -22,22 +23,34 @@ static u8 slot_mask(const struct bolymin_screen *s, unsigned int slot)
 	return (BIT(slots_per_glyph(s)) - 1) << slot;
 }
 
-static bool is_end(const char *text)
+static const char *skip_blanks(const char *text)
 {
-	return !text[strspn(text, BLANKS)];
+	return text + strspn(text, BLANKS);
 }
 
-/* kstrtou8() has no 0b, and would read a decimal 010 as eight. */
+/* Returns the base of the number at *@text and steps over its prefix, or 0 if it is ambiguous. */
+static unsigned int take_base(const char **text)
+{
+	const char *at = *text;
+
+	if (at[0] == '0' && (tolower(at[1]) == 'x' || tolower(at[1]) == 'b')) {
+		*text += 2;
+		return tolower(at[1]) == 'x' ? 16 : 2;
+	}
+	if (at[0] == 'B') {
+		*text += 1;
+		return 2;
+	}
+	if (strspn(at, "01") == DOTS_IN_ROW && hex_to_bin(at[DOTS_IN_ROW]) < 0)
+		return 2;
+
+	/* 04 10 may be decimal, octal or hexadecimal. */
+	return at[0] == '0' && hex_to_bin(at[1]) >= 0 ? 0 : 10;
+}
+
 static const char *parse_number(const char *text, u8 *row)
 {
-	unsigned int base = 10, value = 0;
-
-	if (text[0] == '0' && tolower(text[1]) == 'x')
-		base = 16;
-	else if (text[0] == '0' && tolower(text[1]) == 'b')
-		base = 2;
-	if (base != 10)
-		text += 2;
+	unsigned int base = take_base(&text), value = 0;
 
 	if (hex_to_bin(*text) < 0)
 		return NULL;
@@ -54,27 +67,47 @@ static const char *parse_number(const char *text, u8 *row)
 	return text;
 }
 
-static bool parse_numbers(const char *text, u8 *rows, unsigned int count)
+/* Takes a list as source code has it, from "4 14 ..." to "byte bell[8] = { B00100, ... };". */
+static int parse_list(const char *text, u8 *rows, unsigned int count)
 {
-	while (count--) {
-		text = parse_number(text, rows++);
-		if (!text)
-			return false;
+	static const char opening[] = "{[(", closing[] = "}])";
+	const char *equals = strchr(text, '='), *bracket, *start;
+	bool comma = false, several_lines;
+	unsigned int got;
 
-		text += strspn(text, BLANKS);
-		if (*text == ',')
-			text++;
-		text += strspn(text, BLANKS);
+	text = skip_blanks(equals ? equals + 1 : text);
+	bracket = *text ? strchr(opening, *text) : NULL;
+	start = text + !!bracket;
+
+	text = skip_blanks(start);
+	for (got = 0; got < count && *text; got++) {
+		text = parse_number(text, &rows[got]);
+		if (!text)
+			return -EINVAL;
+
+		text = skip_blanks(text);
+		comma = *text == ',';
+		text = skip_blanks(text + comma);
 	}
 
-	return !*text;
+	if (!bracket)
+		return got == count && !*text ? 0 : -EINVAL;
+
+	/* Bash writes line by line, so a list may go on, unless it looks finished on one line. */
+	several_lines = strchr(start, '\n') != strrchr(start, '\n');
+	if (!*text && (several_lines || !got || (comma && got < count)))
+		return -EINPROGRESS;
+	if (got < count || *text != closing[bracket - opening])
+		return -EINVAL;
+
+	return text[1 + strspn(text + 1, ",;" BLANKS)] ? -EINVAL : 0;
 }
 
 static bool parse_hex(const char *text, u8 *rows, unsigned int count)
 {
 	size_t digits = 2 * count;
 
-	if (strnlen(text, digits) < digits || !is_end(text + digits))
+	if (strnlen(text, digits) < digits || *skip_blanks(text + digits))
 		return false;
 	if (hex2bin(rows, text, count))
 		return false;
@@ -90,23 +123,24 @@ int bolymin_glyph_write(struct bolymin_screen *s, unsigned int number, const cha
 {
 	unsigned int slot = number * slots_per_glyph(s), count = hd44780_glyph_rows(s->function);
 	u8 rows[HD44780_TALL_ROWS];
+	int ret;
 
 	if (slot >= HD44780_SLOTS)
 		return -EINVAL;
 
-	if (is_end(text)) {
+	text = skip_blanks(text);
+	if (!*text) {
 		memset(s->cgram + slot * HD44780_SLOT_ROWS, 0,
 		       slots_per_glyph(s) * HD44780_SLOT_ROWS);
 		s->defined &= ~slot_mask(s, slot);
 		return 0;
 	}
 
-	text += strspn(text, BLANKS);
-	if (!parse_hex(text, rows, count) && !parse_numbers(text, rows, count))
-		return -EINVAL;
+	ret = parse_hex(text, rows, count) ? 0 : parse_list(text, rows, count);
+	if (!ret)
+		bolymin_screen_define(s, slot, rows, count);
 
-	bolymin_screen_define(s, slot, rows, count);
-	return 0;
+	return ret;
 }
 
 size_t bolymin_glyph_read(const struct bolymin_screen *s, unsigned int number, char *text)

@@ -6,7 +6,10 @@
 
 #include "../screen/screen.h"
 
-/* Defines or frees glyph @number; a bad @text gives -EINVAL and changes nothing. */
+/*
+ * Defines or frees glyph @number. A bad @text gives -EINVAL, and the first lines of a
+ * list in brackets give -EINPROGRESS. Neither changes anything.
+ */
 int bolymin_glyph_write(struct bolymin_screen *s, unsigned int number, const char *text);
 
 /* Stores a line of hex digits, empty if the glyph is free, and returns its length. */

@@ -20,7 +20,6 @@ struct display {
 	int columns, rows;
 	bool is_plain_file;
 	bool is_resized;	/* --size gives it another width than it has */
-	bool is_recent;		/* its driver is 1.2 or later, and has ESC % G and fields */
 	char rom[VALUE_SIZE];
 };
 
@@ -72,9 +71,6 @@ void display_write(const struct display *display, const char *encoding, const ch
 
 /* As display_write() in UTF-8, but returns 0 or an errno */
 int display_try_write(const struct display *display, const char *bytes, size_t len);
-
-/* Writes UTF-8 to the attributes of @count rows. False if they cannot be used. */
-bool display_set_rows(const struct display *display, int top, int count, char * const *rows);
 
 /* turns.c. lcdctl run puts its process ID here, so that its program does not wait for it. */
 #define RUN_PID_VARIABLE	"LCDCTL_RUN_PID"

@@ -50,7 +50,6 @@ static void find_attributes(struct display *display, dev_t number)
 	if (get_size(display, "columns", MAX_COLUMNS, &display->columns) &&
 	    get_size(display, "rows", MAX_ROWS, &display->rows)) {
 		display_get(display, "rom", display->rom);
-		display->is_recent = !faccessat(display->attributes, "flash_ms", F_OK, 0);
 		return;
 	}
 

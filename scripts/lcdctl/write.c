@@ -51,10 +51,10 @@ static void give_back_settings(const struct display *display, struct borrowed *b
 	sigprocmask(SIG_SETMASK, &borrowed->signals, NULL);
 }
 
-/* Whether text in @encoding can say so itself, which no other writer notices */
-static bool needs_no_setting(const struct display *display, const char *encoding)
+/* Text in UTF-8 can say so itself, which no other writer notices. */
+static bool is_utf8(const char *encoding)
 {
-	return display->is_recent && !strcmp(encoding, "utf-8");
+	return !strcmp(encoding, "utf-8");
 }
 
 /*
@@ -82,7 +82,7 @@ static const char *borrow_settings(const struct display *display, const char *en
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &borrowed->signals);
 
-	for (i = needs_no_setting(display, encoding) ? 1 : 0; i < ARRAY_SIZE(wanted); i++) {
+	for (i = is_utf8(encoding) ? 1 : 0; i < ARRAY_SIZE(wanted); i++) {
 		if (display_borrow(display, &borrowed->loans[i], wanted[i][0], wanted[i][1]))
 			continue;
 
@@ -109,8 +109,8 @@ static void borrow_or_fail(const struct display *display, const char *encoding,
 static int write_in(const struct display *display, const char *encoding, const char *bytes,
 		    size_t len)
 {
-	const char *code = needs_no_setting(display, encoding) ? OWN_UTF8 : OWN_UTF8_END;
-	size_t code_len = display->is_recent ? strlen(code) : 0;
+	const char *code = is_utf8(encoding) ? OWN_UTF8 : OWN_UTF8_END;
+	size_t code_len = display->attributes >= 0 ? strlen(code) : 0;
 	char *both = allocate(code_len + len + 1, 1);
 	int error;
 
@@ -158,7 +158,7 @@ static bool set_row(const struct display *display, int y, const char *text)
 	bool done;
 
 	snprintf(name, sizeof(name), "row%d", y);
-	if (asprintf(&value, "%s%s", display->is_recent ? OWN_UTF8 : "", text) < 0)
+	if (asprintf(&value, "%s%s", OWN_UTF8, text) < 0)
 		fail("out of memory");
 
 	done = display_set(display, name, value);
@@ -167,7 +167,8 @@ static bool set_row(const struct display *display, int y, const char *text)
 	return done;
 }
 
-bool display_set_rows(const struct display *display, int top, int count, char * const *rows)
+/* False if the rows' attributes cannot be used */
+static bool set_rows(const struct display *display, int top, int count, char * const *rows)
 {
 	struct borrowed borrowed;
 	bool done = true;
@@ -224,7 +225,7 @@ void frame_send_rows(struct frame *frame, const struct display *display, int top
 		rows[count] = strsep(&rest, "\n");
 
 	/* The attributes never move the cursor, so no other writer can come in between. */
-	if (!display_set_rows(display, top, count, rows))
+	if (!set_rows(display, top, count, rows))
 		send_and_return(display, top, count, rows);
 	free(frame->bytes);
 }

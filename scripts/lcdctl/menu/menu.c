@@ -41,10 +41,6 @@ static void put_row(struct frame *frame, const struct display *display, const wc
 	struct layout layout = { .overflow = overflow, .label = { (wchar_t *)mark, wcslen(mark) } };
 	struct pages pages;
 
-	/* The driver of version 1.1 cannot scroll a part of a row. */
-	if (display->attributes >= 0 && !display->is_recent)
-		layout.overflow = OVERFLOW_CLIP;
-
 	pages_start(&pages, display, &layout);
 	pages_set_text(&pages, text_copy(text));
 	pages_put_row(frame, &pages);

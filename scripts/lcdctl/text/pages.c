@@ -16,8 +16,6 @@ void pages_start(struct pages *pages, const struct display *display, const struc
 	if (width >= display->columns)
 		fail("the label takes %d of the display's %d columns, and leaves none for the text",
 		     width, display->columns);
-	if (layout->overflow == OVERFLOW_SCROLL && display->attributes >= 0 && !display->is_recent)
-		fail("--overflow scroll needs driver version 1.2. If it is installed, reboot");
 
 	*pages = (struct pages){ display, layout, .room = display->columns - width };
 }

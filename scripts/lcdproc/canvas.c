@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A frame, cell by cell */
 
+#include <string.h>
+
 #include "lcdproc.h"
 #include "text/text.h"
 
 static void set_cell(wchar_t cell[CELL_CHARS], wchar_t ch)
 {
-	wmemset(cell, 0, CELL_CHARS);
+	memset(cell, 0, CELL_CHARS * sizeof(*cell));
 	cell[0] = ch;
 }
 

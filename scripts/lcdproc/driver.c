@@ -48,7 +48,6 @@ EXPORTED int bolymin_init(void *driver)
 	if (!charset_start(charset)) {
 		tell("BOLYMIN_LCD_CHARSET=%s is unknown; iconv --list has the names",
 		     charset ?: "");
-		charset_stop();
 		return -1;
 	}
 
@@ -68,7 +67,6 @@ EXPORTED void bolymin_close(void *driver)
 {
 	output_stop(&output);
 	charset_stop();
-	calls_stop();
 }
 
 EXPORTED const char *bolymin_get_info(void *driver)
@@ -98,37 +96,37 @@ EXPORTED int bolymin_cellheight(void *driver)
 
 EXPORTED void bolymin_clear(void *driver)
 {
-	calls_clear();
+	canvas_clear(&canvas);
 }
 
 EXPORTED void bolymin_flush(void *driver)
 {
-	output_show(&output, &canvas, calls_draw(&canvas, output.display.rom));
+	output_show(&output, &canvas);
 }
 
 EXPORTED void bolymin_string(void *driver, int x, int y, const char *bytes)
 {
-	calls_add(&(struct call){ STRING, x, y }, bytes);
+	draw_string(&canvas, x, y, bytes, output.display.rom);
 }
 
 EXPORTED void bolymin_chr(void *driver, int x, int y, char byte)
 {
-	calls_add(&(struct call){ STRING, x, y }, (const char[]){ byte, '\0' });
+	bolymin_string(driver, x, y, (const char[]){ byte, '\0' });
 }
 
 EXPORTED void bolymin_hbar(void *driver, int x, int y, int cells, int thousandths, int pattern)
 {
-	calls_add(&(struct call){ HBAR, x, y, thousandths, cells }, NULL);
+	draw_hbar(&canvas, x, y, cells, thousandths);
 }
 
 EXPORTED void bolymin_vbar(void *driver, int x, int y, int cells, int thousandths, int pattern)
 {
-	calls_add(&(struct call){ VBAR, x, y, thousandths, cells }, NULL);
+	draw_vbar(&canvas, x, y, cells, thousandths);
 }
 
 EXPORTED void bolymin_num(void *driver, int x, int number)
 {
-	calls_add(&(struct call){ NUMBER, x, .value = number }, NULL);
+	draw_number(&canvas, x - 1LL, number);
 }
 
 EXPORTED int bolymin_icon(void *driver, int x, int y, int icon)
@@ -138,7 +136,7 @@ EXPORTED int bolymin_icon(void *driver, int x, int y, int icon)
 	if (!ch)
 		return -1;
 
-	calls_add(&(struct call){ ICON, x, y, ch }, NULL);
+	canvas_put(&canvas, x - 1LL, y - 1LL, ch);
 	return 0;
 }
 
@@ -153,8 +151,7 @@ EXPORTED void bolymin_heartbeat(void *driver, int is_on)
 
 EXPORTED void bolymin_cursor(void *driver, int x, int y, int kind)
 {
-	if (kind != CURSOR_OFF)
-		calls_add(&(struct call){ CURSOR, x, y, kind }, NULL);
+	place_cursor(&canvas, x, y, kind);
 }
 
 EXPORTED void bolymin_backlight(void *driver, int is_on)

@@ -31,24 +31,11 @@ void canvas_text(struct canvas *canvas, long long x, long long y, const char *ro
 
 void canvas_to_frame(const struct canvas *canvas, struct frame *frame);
 
-/* calls.c */
-struct call {
-	enum { STRING, HBAR, VBAR, NUMBER, ICON, CURSOR } kind;
-	int x, y;
-	int value;	/* a bar's thousandths, a digit, an icon's character or a kind of cursor */
-	int cells;	/* of a whole bar */
-	char bytes[];	/* of a string */
-};
-
-void calls_clear(void);
-void calls_add(const struct call *call, const char *text);
-
-/* False if @canvas has those calls already */
-bool calls_draw(struct canvas *canvas, const char *rom);
-void calls_stop(void);
-
-/* widgets.c */
-void draw(struct canvas *canvas, const struct call *call, const char *rom);
+/* widgets.c: LCDd's calls, whose columns and rows count from 1. A whole bar has @cells. */
+void draw_string(struct canvas *canvas, int x, int y, const char *bytes, const char *rom);
+void draw_hbar(struct canvas *canvas, int x, int y, int cells, int thousandths);
+void draw_vbar(struct canvas *canvas, int x, int y, int cells, int thousandths);
+void place_cursor(struct canvas *canvas, int x, int y, int kind);
 
 /* 0 if there is no such icon */
 wchar_t icon_char(int icon);
@@ -56,22 +43,12 @@ wchar_t icon_char(int icon);
 /* numbers.c: a digit or BIG_COLON, from the top row down */
 void draw_number(struct canvas *canvas, long long x, int number);
 
-/* charset.c: a client's bytes as characters. @charset is NULL for Latin-1. False if unknown. */
+/* charset.c: a client's bytes as characters. @charset may be NULL. False if it is unknown. */
 bool charset_start(const char *charset);
 void charset_stop(void);
 
 /* Returns how many characters it has stored. None of them is a control. */
 size_t charset_decode(const char *bytes, wchar_t text[MAX_STRING]);
-
-/* guess.c: bytes that are valid UTF-8 but for part of a character at either end */
-struct piece {
-	const unsigned char *bytes;	/* with a NUL after them */
-	size_t len;
-	size_t head, tail;		/* how many bytes those parts have */
-	const wchar_t *chars;		/* what each value of a byte is in the charset, or 0 */
-};
-
-bool is_likely_utf8(const struct piece *piece);
 
 /* output.c: the display, which may come and go. Levels are in thousandths. */
 #define MAX_BRIGHTNESS	255
@@ -101,8 +78,8 @@ void output_stop(struct output *output);
 /* Whether the display is there. This looks at most once a second. */
 bool output_is_there(struct output *output);
 
-/* Writes nothing if the display shows that already, as it does unless @canvas @is_redrawn. */
-void output_show(struct output *output, const struct canvas *canvas, bool is_redrawn);
+/* Writes nothing if the display shows that already. */
+void output_show(struct output *output, const struct canvas *canvas);
 
 int output_level(const struct output *output, enum level level);
 void output_set_level(struct output *output, enum level level, int value);

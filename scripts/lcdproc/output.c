@@ -148,7 +148,7 @@ static bool shows(const struct output *output, const struct canvas *canvas)
 	       old->blink == new->blink;
 }
 
-void output_show(struct output *output, const struct canvas *canvas, bool is_redrawn)
+void output_show(struct output *output, const struct canvas *canvas)
 {
 	bool switches_light;
 	struct frame frame;
@@ -158,7 +158,7 @@ void output_show(struct output *output, const struct canvas *canvas, bool is_red
 		return;
 
 	switches_light = !output->has_frame || output->is_lit != output->was_lit;
-	if (!switches_light && (!is_redrawn || shows(output, canvas)))
+	if (!switches_light && shows(output, canvas))
 		return;
 
 	frame_start(&frame);

@@ -31,78 +31,55 @@ wchar_t icon_char(int icon)
 	return 0;
 }
 
-static void draw_string(struct canvas *canvas, const struct call *call, const char *rom)
+void draw_string(struct canvas *canvas, int x, int y, const char *bytes, const char *rom)
 {
 	wchar_t text[MAX_STRING];
-	size_t len = charset_decode(call->bytes, text);
+	size_t len = charset_decode(bytes, text);
 
-	canvas_text(canvas, call->x - 1LL, call->y - 1LL, rom, text, len);
+	canvas_text(canvas, x - 1LL, y - 1LL, rom, text, len);
 }
 
-static int dots_of(const struct call *bar, int cell_dots)
+static int dots_of(int x, int y, int cells, int thousandths, int cell_dots)
 {
-	int thousandths = bar->value < WHOLE_BAR ? bar->value : WHOLE_BAR, dots;
+	int dots;
 
-	if (bar->cells <= 0 || bar->cells > MAX_STRING || thousandths <= 0)
+	if (cells <= 0 || cells > MAX_STRING || thousandths <= 0)
 		return 0;
+	if (thousandths > WHOLE_BAR)
+		thousandths = WHOLE_BAR;
 
 	/* LCDd has made the thousandths from the client's dots, and rounded down. */
-	dots = (bar->cells * cell_dots * thousandths + WHOLE_BAR - 1) / WHOLE_BAR;
+	dots = (cells * cell_dots * thousandths + WHOLE_BAR - 1) / WHOLE_BAR;
 
 	/* A bar that its client has added but never set comes as one dot in the first cell. */
-	return dots == 1 && bar->x == 1 && bar->y == 1 ? 0 : dots;
+	return dots == 1 && x == 1 && y == 1 ? 0 : dots;
 }
 
 /* What lies beyond a bar's end stays, since its cells reach to the display's edge. */
-static void draw_hbar(struct canvas *canvas, const struct call *call)
+void draw_hbar(struct canvas *canvas, int x, int y, int cells, int thousandths)
 {
-	long long x = call->x - 1LL;
+	long long column = x - 1LL;
 	int dots;
 
-	for (dots = dots_of(call, CELL_WIDTH); dots > 0; dots -= CELL_WIDTH)
-		canvas_put(canvas, x++, call->y - 1LL, block_of_width(dots));
+	for (dots = dots_of(x, y, cells, thousandths, CELL_WIDTH); dots > 0; dots -= CELL_WIDTH)
+		canvas_put(canvas, column++, y - 1LL, block_of_width(dots));
 }
 
-static void draw_vbar(struct canvas *canvas, const struct call *call)
+void draw_vbar(struct canvas *canvas, int x, int y, int cells, int thousandths)
 {
-	long long y = call->y - 1LL;
+	long long row = y - 1LL;
 	int dots;
 
-	for (dots = dots_of(call, CELL_HEIGHT); dots > 0; dots -= CELL_HEIGHT)
-		canvas_put(canvas, call->x - 1LL, y--, block_of_height(dots));
+	for (dots = dots_of(x, y, cells, thousandths, CELL_HEIGHT); dots > 0; dots -= CELL_HEIGHT)
+		canvas_put(canvas, x - 1LL, row--, block_of_height(dots));
 }
 
-static void place_cursor(struct canvas *canvas, const struct call *call)
+void place_cursor(struct canvas *canvas, int x, int y, int kind)
 {
-	if (call->x < 1 || call->x > canvas->columns || call->y < 1 || call->y > canvas->rows)
+	if (kind == CURSOR_OFF || x < 1 || x > canvas->columns || y < 1 || y > canvas->rows)
 		return;
 
 	canvas->cursor = (struct cursor){
-		call->x - 1, call->y - 1,
-		.underline = call->value != CURSOR_BLOCK, .blink = call->value == CURSOR_BLOCK,
+		x - 1, y - 1, .underline = kind != CURSOR_BLOCK, .blink = kind == CURSOR_BLOCK,
 	};
-}
-
-void draw(struct canvas *canvas, const struct call *call, const char *rom)
-{
-	switch (call->kind) {
-	case STRING:
-		draw_string(canvas, call, rom);
-		break;
-	case HBAR:
-		draw_hbar(canvas, call);
-		break;
-	case VBAR:
-		draw_vbar(canvas, call);
-		break;
-	case NUMBER:
-		draw_number(canvas, call->x - 1LL, call->value);
-		break;
-	case ICON:
-		canvas_put(canvas, call->x - 1LL, call->y - 1LL, call->value);
-		break;
-	case CURSOR:
-		place_cursor(canvas, call);
-		break;
-	}
 }

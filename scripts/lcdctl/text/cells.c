@@ -38,6 +38,13 @@ int cells_count(const char *rom, const wchar_t *text, size_t len, unsigned char 
 	int total = 0;
 	size_t i;
 
+	/* LCDd has all its strings counted eight times a second, and most of them are ASCII. */
+	if (is_ascii(text, len)) {
+		if (widths)
+			memset(widths, 1, len);
+		return len;
+	}
+
 	if (!screen.layout)
 		bolymin_screen_init(&screen, &layout);
 	screen.rom = rom_named(rom);

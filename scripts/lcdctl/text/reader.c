@@ -76,11 +76,6 @@ static bool is_cut_char(const wchar_t *chars)
 	return is_byte_between(chars[0], 0xc2, 0xf4) && len < needed;
 }
 
-static bool is_utf8(const char *charset)
-{
-	return !strcasecmp(charset, "UTF-8") || !strcasecmp(charset, "UTF8");
-}
-
 /* --from is no help where a byte-order mark would beat it. */
 static const char *hint(const struct reader *reader, const char *text)
 {
@@ -92,7 +87,7 @@ static void judge_bad_bytes(struct reader *reader, const wchar_t *bad)
 {
 	const char *charset = reader->decoder.charset;
 
-	if (is_utf8(charset) && is_cut_char(bad)) {
+	if (is_name_of_utf8(charset) && is_cut_char(bad)) {
 		if (!reader->has_warned)
 			complain("%s, line %llu: its last character is cut in two%s",
 				 reader->source, reader->number, hint(reader, FROM_HINT));

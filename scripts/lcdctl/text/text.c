@@ -2,6 +2,7 @@
 /* A string of characters */
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "lcdctl.h"
 #include "text.h"
@@ -42,6 +43,19 @@ const wchar_t *text_find_bad_byte(const struct text *text)
 		at++;
 
 	return at;
+}
+
+bool is_ascii(const wchar_t *chars, size_t len)
+{
+	while (len && chars[len - 1] < 0x80)
+		len--;
+
+	return !len;
+}
+
+bool is_name_of_utf8(const char *charset)
+{
+	return !strcasecmp(charset, "UTF-8") || !strcasecmp(charset, "UTF8");
 }
 
 size_t utf8_encode(wchar_t ch, char bytes[UTF8_MAX])

@@ -33,6 +33,8 @@ void text_trim_end(struct text *text, const wchar_t *set);
 /* Returns the first bad byte, or else the NUL. */
 const wchar_t *text_find_bad_byte(const struct text *text);
 
+bool is_ascii(const wchar_t *chars, size_t len);
+bool is_name_of_utf8(const char *charset);
 size_t utf8_encode(wchar_t ch, char bytes[UTF8_MAX]);
 
 /* Bad bytes are given back as they came. The caller frees the string. */

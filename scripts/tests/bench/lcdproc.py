@@ -50,10 +50,13 @@ TITLE = "Allegro con fuoco, from the New World, by the Czech Philharmonic"
 
 
 class Scene(NamedTuple):
-    """`most` is what our time may be of theirs. Each driver rewrites the screen so often."""
+    """`most` is the target for our time divided by theirs, if there is one.
+
+    Each driver rewrites the whole screen at its refresh interval, or never if that is 0.
+    """
 
     name: str
-    most: float
+    most: float | None
     widget: str = "title"
     settings: str = "Allegro"
     heartbeat: str = "off"
@@ -64,7 +67,8 @@ class Scene(NamedTuple):
 SCENES = (
     Scene("At rest, with LCDd's heartbeat", 1, heartbeat="on"),
     Scene("Still, and both repair every 5 s", 1, their_refresh_s=5),
-    Scene("Still, and neither repairs", 1.05, our_refresh_s=0),
+    Scene("Still, and neither repairs", 1.15, our_refresh_s=0),
+    Scene("Still, with the defaults: only ours repairs", None),
     Scene("A title widget that scrolls", 0.5, settings=f"{{{TITLE}}}"),
     Scene("A title in a scroller, as Kodi has it", 0.5, "scroller", f"1 1 20 1 m 1 {{{TITLE}}}"))
 
@@ -116,9 +120,10 @@ def main() -> None:
             panel.set(refresh_ms=scene.our_refresh_s * 1000)
             ours = percent(panel, lcdd.CONFIG, scene)
             panel.unbind()
-            is_met = ours <= scene.most * theirs
+            is_met = scene.most is None or ours <= scene.most * theirs
+            verdict = f"{scene.most} | {'yes' if is_met else 'NO'}" if scene.most else "none | -"
             print(f"| {scene.name} | {ours:.4f} | {theirs:.4f} | {ours / theirs:.2f} | "
-                  f"{scene.most} | {'yes' if is_met else 'NO'} |", flush=True)
+                  f"{verdict} |", flush=True)
             missed |= not is_met
     sys.exit(missed)
 

@@ -34,10 +34,15 @@ def program(request, guest):
 
 
 @pytest.fixture
-def client(lcd, program):
-    """The backpack's light has no levels, so the variable must not keep it on."""
-    with (lcdd.server(lcd.guest, "BOLYMIN_LCD_OFF_BRIGHTNESS=40", program=program),
-          lcdd.client(lcd.guest) as client):
+def charset():
+    return ""
+
+
+@pytest.fixture
+def client(lcd, program, charset):
+    """The backpack's light has no levels, so its brightness when off must not keep it on."""
+    settings = f"BOLYMIN_LCD_OFF_BRIGHTNESS=40 BOLYMIN_LCD_CHARSET={charset}"
+    with lcdd.server(lcd.guest, settings, program=program), lcdd.client(lcd.guest) as client:
         yield client
 
 
@@ -126,13 +131,13 @@ def test_every_icon_and_the_heartbeat(lcd, client):
 @on(BACKPACK)
 @pytest.mark.parametrize("text, charset", [
     ("Café au lait, 21€ for Beyoncé and a ❄ too", "utf-8"),
-    ("Café au lait, 21°C, Bjørk å", "latin1")])
+    ("Café au lait, 21°C, Bjørk å", "")])
 def test_a_character_that_a_scroller_cuts_is_no_other(lcd, client, text, charset):
     chart = rom_chart("japanese") | {0xdf: "°"}
     pictures = {FONT[character]: character for character in text if character in FONT}
     widgets(client, t="title", m="scroller", h="scroller", v="scroller")
-    client.send(*(f"widget_set s {widget} {{{text}}}".encode(charset) for widget in
-                  ("t", "m 1 2 9 2 m 1", "h 1 3 12 3 h 1", "v 1 4 4 4 v 2")))
+    client.send(*(f"widget_set s {widget} {{{text}}}".encode(charset or "latin1")
+                  for widget in ("t", "m 1 2 9 2 m 1", "h 1 3 12 3 h 1", "v 1 4 4 4 v 2")))
     seen = ""
     for _ in range(100):
         lcd.guest.sleep(lcdd.FRAME_MS)

@@ -62,7 +62,8 @@ def test_a_bad_setting_is_named(file, name, value):
 
 def test_a_client_that_scrolls_by_bytes_itself(file):
     text = "The Café du Nord".encode()
-    assert shown(file, *([("string", 1, 1, text[at:at + 6])] for at in range(3)))[0] == "e Caf"
+    frames = ([("string", 1, 1, text[at:at + 6])] for at in range(3))
+    assert shown(file, *frames, BOLYMIN_LCD_CHARSET="UTF-8")[0] == "e Caf"
     assert shown(file, [("string", 1, 1, "Кино".encode()[1:-1])])[0] == "ин"
 
 

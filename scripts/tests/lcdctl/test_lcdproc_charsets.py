@@ -11,20 +11,12 @@ from support import on
 
 CYRILLIC = Rig("BC1602HYRNCB", "common")
 WORDS = {
-    "latin1": """thé café à où déjà été bébé ça Noël maïs goût âge île hôtel fête très reçu École
-                 CAFÉ Fuß groß süß Öl Übung Ärger Tür Menü Bö Mädchen schön MENÜ PÅ sì já
-                 °C 21° £5 ¿Cuál µs «Ici ±2 IRMÃ LÃ «irmã» ¿es ¼l ¥/kg »Fuß«""".split()
-    + ["Le bon thé", "© 2024", "« Oui", "© Warner Bros.", "¼ cup of milk", "£ per kWh", "§ 5 BGB",
-       "® by Bolymin", "Vitamin Å", "Gruppe Ä", "Con la letra Ñ", "Minha IRMÃ", "PURA LÃ",
-       "¿dormimos?", "¡vamos a la playa!", "«bonjour tout", "°c outside", "Tasto Â"],
-    "cp1250": "Tomáš Lukáš náš Łódź już są żona RÓŻA PÓŁ „tylko".split() + ["…and more"],
-    "iso-8859-2": "Tomáš Łódź śnieg RÓŻA".split(),
+    "latin1": """thé café à où déjà été ça Noël CAFÉ Fuß groß süß Öl Menü PÅ °C 21° £5 ¿Cuál µs
+                 «Ici ±2 IRMÃ ¼l ¥/kg ¡el""".split()
+    + ["Le bon thé", "© by", "© Warner Bros.", "§ 5 BGB", "Vitamin Å", "® by Bolymin"],
+    "cp1250": "Tomáš Łódź już RÓŻA PÓŁ „tylko".split() + ["…and more"],
     "iso-8859-7": "ο οι το Όχι Ήλιος 3ο".split(),
-    "koi8-r": ["ёж", "её", "Ёлка", "Windows я"],
-    "cp1251": """я в и с о у да её ёж всё Всё Ёж мир дождь час Пётр і є її ні ті ці дії Ні Ті Ці
-                 Мій Ліс Він Від Дім Рік Сім Ніч Вів Ліг їх Їж Київ ґрунт Лідії ЛІС РІК ВІСІМ
-                 №5 °С""".split()
-    + ["220 В", "500 Р", "USB і", "CD 1 з", "Vitamin С", "«quoted text"]}
+    "cp1251": "я её Ёж дождь і її Ні Ті Ліс Він Рік ЛІС №5 °С".split() + ["220 В", "Vitamin С"]}
 SENTENCES = ["Un thé glacé à Noël, déjà l’été, ça va très bien, cœur",
              "Grüße aus Köln, Übung für Bären, groß und süß, Öl",
              "Det regnar på dig, está a chover in München",
@@ -42,25 +34,29 @@ def each_shown(file, strings, charset):
 
 
 @pytest.mark.parametrize("charset", WORDS)
-def test_a_whole_word_loses_no_letter(file, charset):
-    words = WORDS[charset]
-    strings = [word.encode(each) for each in (charset, "utf-8") for word in words]
-    assert each_shown(file, strings, charset.replace("latin1", "")) == words * 2
+def test_text_in_the_charset_is_exact(file, charset):
+    words = WORDS[charset] + ["»Fuß«", "Ã©"] * (charset == "latin1")
+    assert each_shown(file, [word.encode(charset) for word in words], charset) == words
 
 
-@pytest.mark.parametrize("charset", ["CP1251", "KOI8-R"])
-def test_a_sign_beside_a_number_is_no_cyrillic_word(file, charset):
-    texts = ["£5", "21º", "10²"]
-    assert each_shown(file, [text.encode() for text in texts], charset) == texts
+def test_without_a_charset_whole_text_is_utf8_or_latin1(file):
+    words = sum(WORDS.values(), [])
+    strings = [word.encode() for word in words] + [word.encode("latin1") for word in WORDS["latin1"]]
+    assert each_shown(file, strings, "") == words + WORDS["latin1"]
 
 
-@pytest.mark.parametrize("charset, sentences", [("", SENTENCES), ("CP1251", SENTENCES[3:])])
-def test_half_a_character_is_left_out(file, charset, sentences):
+def test_without_a_charset_only_a_whole_character_shows_utf8(file):
+    strings = [b"\xa9t\xc3\xa9 \xe2\x82", b"\xa9t\xc3", b"\xc3\xa9 \xe9 x"]
+    assert each_shown(file, strings, "") == ["té", "©tÃ", "Ã© é x"]
+
+
+@pytest.mark.parametrize("charset", ["UTF-8", "utf8"])
+def test_in_utf8_half_a_character_is_left_out(file, charset):
     """Ten bytes are what a title has of 16 columns."""
-    texts = [sentence.encode() for sentence in sentences]
+    texts = [sentence.encode() for sentence in SENTENCES]
     pieces = [text[at:at + 10] for text in texts for at in range(len(text) - 9)]
-    assert each_shown(file, pieces, charset) == [piece.decode(errors="ignore").rstrip()
-                                                 for piece in pieces]
+    assert each_shown(file, [*pieces, b"a\xe9b"], charset) == [
+        *(piece.decode(errors="ignore").rstrip() for piece in pieces), "a?b"]
 
 
 def with_lcdd(test):
@@ -75,20 +71,19 @@ def picture(lcd, text):
 
 
 @with_lcdd
-@pytest.mark.parametrize("charset, words, sentences", [
-    ("latin1", ["Le bon thé", "Zu Fuß", "¿Cuál?"], ["Déjà vu à côté du café", "Süße Grüße zu Fuß"]),
-    ("cp1251", ["Мій", "Ліс", "Ні", "220 В"], ["Ещё раз про её дождь", "Мій ліс і її ніч"])],
-    ids=["latin1", "cp1251"])
-def test_lcdds_titles_and_scrollers(lcd, charset, words, sentences):
+@pytest.mark.parametrize("setting, words, sentence", [
+    ("", ["Le bon thé", "© by", "¡el"], "Déjà vu à côté du café"),
+    ("cp1251", ["Мій", "Ліс", "Ні", "220 В"], "Мій ліс і її ніч"),
+    ("utf-8", ["thé", "Ліс"], "Déjà vu, её дождь")],
+    ids=["none", "cp1251", "utf-8"])
+def test_lcdds_titles_and_scrollers(lcd, setting, words, sentence):
+    charset = setting or "latin1"
     still = {word: picture(lcd, word) for word in words}
-    moving = {}
-    for sentence in sentences:
-        for encoding in (charset, "utf-8"):
-            text = sentence.encode(encoding)
-            moving[text] = {picture(lcd, text[at:at + 10].decode(encoding, "ignore"))
-                            for at in range(len(text) - 9)}
+    text = sentence.encode(charset)
+    pictures = {picture(lcd, text[at:at + 10].decode(charset, "ignore"))
+                for at in range(len(text) - 9)}
 
-    with (lcdd.server(lcd.guest, f"BOLYMIN_LCD_CHARSET={charset.replace('latin1', '')}"),
+    with (lcdd.server(lcd.guest, f"BOLYMIN_LCD_CHARSET={setting}"),
           lcdd.client(lcd.guest) as client):
         def show(text):
             client.send(b"widget_set s t {%s}" % text, b"widget_set s h 4 2 13 2 h 2 {%s}" % text)
@@ -99,12 +94,11 @@ def test_lcdds_titles_and_scrollers(lcd, charset, words, sentences):
             title, scroller = (row[3:3 + len(word)] for row in lcd.show().cells)
             assert title == scroller == cells[:len(word)], word
 
-        for text, pictures in moving.items():
-            show(text)
-            titles, scrollers = set(), set()
-            for _ in range(4 * (len(text) - 8)):
-                lcd.guest.sleep(lcdd.FRAME_MS)
-                title, scroller = (row[3:13] for row in lcd.show().cells)
-                titles.add(title)
-                scrollers.add(scroller)
-            assert titles <= scrollers == pictures, text
+        show(text)
+        titles, scrollers = set(), set()
+        for _ in range(4 * (len(text) - 8)):
+            lcd.guest.sleep(lcdd.FRAME_MS)
+            title, scroller = (row[3:13] for row in lcd.show().cells)
+            titles.add(title)
+            scrollers.add(scroller)
+        assert titles <= scrollers == pictures

@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "display.h"
@@ -42,9 +43,15 @@ bool display_set(const struct display *display, const char *name, const char *va
 	return done;
 }
 
+/* A device file may outlast its display, so it counts only where there are no attributes. */
 bool display_is_gone(const struct display *display)
 {
-	return display->attributes >= 0 && faccessat(display->attributes, "columns", F_OK, 0);
+	struct stat status;
+
+	if (display->attributes >= 0)
+		return faccessat(display->attributes, "columns", F_OK, 0);
+
+	return !fstat(display->fd, &status) && !status.st_nlink;
 }
 
 bool display_borrow(const struct display *display, struct loan *loan, const char *name,

@@ -29,23 +29,26 @@ struct loan {
 	char value[VALUE_SIZE];
 };
 
-/* open.c */
+/* open.c. Here and below, a string that is returned is a problem; see make_problem(). */
+const char *display_try_open(struct display *display, const struct target *target);
 void display_open(struct display *display, const struct target *target);
 void display_close(struct display *display);
 
-/* Ends the program, with what an errno means for a display. */
-_Noreturn void display_fail(const char *path, int error);
+/* What an errno means for a display */
+const char *display_problem(const char *path, int error);
 
 /*
- * For a caller that must not end, in place of display_open(): the flags to open the device with,
- * and the display of that @fd. False if it is none; it must be closed all the same.
+ * For a caller that opens the device itself: the flags to do so with, and the display of that
+ * @fd. If there is a problem, @fd is closed.
  */
 int display_open_flags(const struct target *target);
-bool display_adopt(struct display *display, const struct target *target, int fd);
+const char *display_adopt(struct display *display, const struct target *target, int fd);
 
-/* Lets other writers have an exclusive display, and waits for as long as it takes to get it back */
+/*
+ * Closes the device, so that other writers can have an exclusive display, but keeps what
+ * display_is_gone() needs. Any other file stays open, since a pipe's reader would see its end.
+ */
 void display_release(struct display *display);
-void display_reclaim(struct display *display);
 
 /* Refuses the call unless the display has @count rows from @first on. */
 void display_need_rows(const struct display *display, int first, int count);
@@ -66,11 +69,10 @@ void display_give_back(const struct display *display, struct loan *loan);
  * write.c. Writes @bytes from left to right in @encoding, whatever the display's
  * settings are. Without an @encoding, the settings apply as they are.
  */
+const char *display_try_write(const struct display *display, const char *encoding,
+			      const char *bytes, size_t len);
 void display_write(const struct display *display, const char *encoding, const char *bytes,
 		   size_t len);
-
-/* As display_write() in UTF-8, but returns 0 or an errno */
-int display_try_write(const struct display *display, const char *bytes, size_t len);
 
 /* turns.c. lcdctl run puts its process ID here, so that its program does not wait for it. */
 #define RUN_PID_VARIABLE	"LCDCTL_RUN_PID"
@@ -111,12 +113,13 @@ void frame_row(struct frame *frame, const struct display *display, int y, enum a
 void frame_finish(struct frame *frame);
 
 /* write.c. Ends the frame, and sends it. */
+const char *frame_try_send(struct frame *frame, const struct display *display);
 void frame_send(struct frame *frame, const struct display *display);
 
 /*
  * Ends a frame that has a line of text for each row from @top on, and no codes.
  * The cursor stays where it is, and so does the position that a writer has saved.
  */
-void frame_send_rows(struct frame *frame, const struct display *display, int top);
+const char *frame_try_send_rows(struct frame *frame, const struct display *display, int top);
 
 #endif

@@ -60,17 +60,18 @@ static const struct topic {
 		"        [--overflow page|clip|scroll] [--page-ms N] [--repeat] [--follow]\n"
 		"        [--file FILE] [TEXT...]\n",
 		"  TEXT                     the text (default: standard input); put -- before\n"
-		"                           text that starts with a hyphen and a letter\n"
+		"                           text that could look like an option\n"
 		"  --file FILE              read the text from a file\n"
 		FROM_OPTION
 		"  --row N                  use only this row, counting from 0\n"
 		"  --label TEXT             with --row: text that stays at the row's start\n"
 		"  --align WHERE            left (default), center or right\n"
-		"  --overflow WHAT          page (default), clip or scroll text that does not fit\n"
+		"  --overflow WHAT          page, clip or scroll text that does not fit\n"
+		"                           (default: scroll with --row, and else page)\n"
 		"  --page-ms N              how long each page is shown (default: 3000)\n"
 		"  --repeat                 go round the pages until a signal comes\n"
 		"  --follow                 show each line of the input as it arrives\n",
-		"lcdctl print --row 1 --label Outside --align right 21°C",
+		"lcdctl print --row 1 --label Outside --align right -- 21°C",
 	},
 	{
 		"clear", "blank the display",
@@ -88,7 +89,7 @@ static const struct topic {
 		"  --row N                  the top row, counting from 0\n"
 		"  --height N               2 or 4 (default: 4 if it fits and --row is not given)\n"
 		"  --align WHERE            left, center (default) or right\n",
-		"lcdctl big 21.5°C",
+		"lcdctl big -- 21.5°C",
 	},
 	{
 		"bar", "show a bar",
@@ -97,7 +98,7 @@ static const struct topic {
 		FROM_OPTION
 		"  --row N                  its row, counting from 0\n"
 		"  --label TEXT             text to put before it\n",
-		"lcdctl bar --row 1 --label Vol 37",
+		"lcdctl bar --row 1 --label Vol -- 37",
 	},
 	{
 		"menu", "let the user choose an item, and print it",
@@ -110,7 +111,7 @@ static const struct topic {
 		"  --keys DEVICE            buttons or a knob in /dev/input; may be repeated\n"
 		"                           (default: the terminal's arrow keys, Enter and Esc)\n"
 		"  --timeout SECONDS        give up after so long without a key\n",
-		"lcdctl menu --title Choose Radio Podcasts Alarm",
+		"lcdctl menu --title Choose -- Radio Podcasts Alarm",
 	},
 	{
 		"run", "run a terminal program on the display",

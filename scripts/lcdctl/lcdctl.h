@@ -37,6 +37,15 @@ __printf(1, 2) _Noreturn void fail(const char *format, ...);
 __printf(1, 2) _Noreturn void wrong_call(const char *format, ...);
 void set_failure_status(int status);
 
+/*
+ * A function that must not end the program returns a problem, which is a message, or NULL if it
+ * has worked. The message lasts until the next is made.
+ */
+#define PROBLEM_SIZE	512
+
+__printf(1, 2) const char *make_problem(const char *format, ...);
+void fail_on(const char *problem);
+
 /* Fails if standard output has not taken all that was printed. */
 void finish_output(void);
 

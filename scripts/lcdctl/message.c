@@ -54,6 +54,24 @@ void set_failure_status(int status)
 	failure_status = status;
 }
 
+const char *make_problem(const char *format, ...)
+{
+	static char problem[PROBLEM_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(problem, sizeof(problem), format, args);
+	va_end(args);
+
+	return problem;
+}
+
+void fail_on(const char *problem)
+{
+	if (problem)
+		fail("%s", problem);
+}
+
 void finish_output(void)
 {
 	if (fflush(stdout))

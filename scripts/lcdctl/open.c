@@ -11,23 +11,26 @@
 #include "display.h"
 
 #define OPEN_FLAGS	(O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC)
+#define SETUP_HINT	"Run sudo lcdctl setup, or else lcdctl doctor"
+#define SIZE_HINT	"Run lcdctl doctor, or give --size to write to it all the same"
 
-void display_fail(const char *path, int error)
+const char *display_problem(const char *path, int error)
 {
 	switch (error) {
 	case ENOENT:
-		fail("%s does not exist. Run sudo lcdctl setup, or else lcdctl doctor", path);
+		return make_problem("%s does not exist. " SETUP_HINT, path);
 	case ENODEV:
 	case ENXIO:
-		fail("%s has no display behind it. Run lcdctl doctor", path);
+		return make_problem("%s has no display behind it. " SETUP_HINT, path);
 	case EBUSY:
-		fail("%s is busy: another program has it open, and its setting \"exclusive\" is 1",
-		     path);
+		return make_problem("%s is busy: another program has it open, %s", path,
+				    "and its setting \"exclusive\" is 1");
 	case EACCES:
 	case EPERM:
-		fail("%s: permission denied. lcdctl doctor names the group to join", path);
+		return make_problem("%s: permission denied. lcdctl doctor names the group to join",
+				    path);
 	default:
-		fail("%s: %s", path, strerror(error));
+		return make_problem("%s: %s", path, strerror(error));
 	}
 }
 
@@ -68,7 +71,7 @@ int display_open_flags(const struct target *target)
 	return may_create(target) ? OPEN_FLAGS | O_CREAT : OPEN_FLAGS;
 }
 
-bool display_adopt(struct display *display, const struct target *target, int fd)
+const char *display_adopt(struct display *display, const struct target *target, int fd)
 {
 	struct stat status = { };
 
@@ -84,46 +87,41 @@ bool display_adopt(struct display *display, const struct target *target, int fd)
 		display->rows = target->rows;
 	}
 
-	return target->columns || display->attributes >= 0;
+	if (target->columns || display->attributes >= 0)
+		return NULL;
+
+	close(fd);
+	return make_problem("%s is %s. " SIZE_HINT, target->path, display->is_plain_file ?
+			    "a plain file, not a display" : "not a display of bolymin-lcd's");
+}
+
+const char *display_try_open(struct display *display, const struct target *target)
+{
+	int fd = open_in_turn(target->path, display_open_flags(target));
+
+	return fd < 0 ? display_problem(target->path, errno) : display_adopt(display, target, fd);
 }
 
 void display_open(struct display *display, const struct target *target)
 {
-	int fd = open_in_turn(target->path, display_open_flags(target));
-
-	if (fd < 0)
-		display_fail(target->path, errno);
-	if (!display_adopt(display, target, fd))
-		fail("%s is %s. Run lcdctl doctor, or give --size to write to it all the same",
-		     target->path, display->is_plain_file ? "a plain file, not a display" :
-		     "not a display of bolymin-lcd's");
+	fail_on(display_try_open(display, target));
 }
 
 void display_close(struct display *display)
 {
 	if (display->attributes >= 0)
 		close(display->attributes);
-	close(display->fd);
+	if (display->fd >= 0)
+		close(display->fd);
 }
 
 void display_release(struct display *display)
 {
-	char value[VALUE_SIZE];
-
-	if (!display_get(display, "exclusive", value) || strcmp(value, "1"))
+	if (display->attributes < 0)
 		return;
 
 	close(display->fd);
 	display->fd = -1;
-}
-
-void display_reclaim(struct display *display)
-{
-	while (display->fd < 0) {
-		display->fd = open_in_turn(display->path, OPEN_FLAGS);
-		if (display->fd < 0 && errno != EBUSY)
-			display_fail(display->path, errno);
-	}
 }
 
 void display_need_rows(const struct display *display, int first, int count)

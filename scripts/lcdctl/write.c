@@ -13,23 +13,23 @@
 #define OWN_UTF8_END	"\033%@"
 #define SAVE_CURSOR	"\0337"
 #define RESTORE_CURSOR	"\0338"
+#define CANNOT_BORROW	"cannot change the setting \"%s\" of %s for a moment: %s. Run lcdctl doctor"
 
-/* Returns 0 or an errno. */
-static int write_all(int fd, const char *bytes, size_t len)
+static const char *write_all(const struct display *display, const char *bytes, size_t len)
 {
 	while (len) {
-		ssize_t done = write(fd, bytes, len);
+		ssize_t done = write(display->fd, bytes, len);
 
 		if (done < 0 && errno == EINTR)
 			continue;
 		if (done < 0)
-			return errno;
+			return display_problem(display->path, errno);
 
 		bytes += done;
 		len -= done;
 	}
 
-	return 0;
+	return NULL;
 }
 
 /* The settings for one write, and what they were */
@@ -61,8 +61,6 @@ static bool is_utf8(const char *encoding)
  * The driver decodes text as it is written, so the settings are needed only
  * for that moment. The lock keeps another lcdctl from taking our values for
  * the user's, and no signal may end us before they are back.
- *
- * Returns NULL, or with errno the name of a setting that could not be changed.
  */
 static const char *borrow_settings(const struct display *display, const char *encoding,
 				   struct borrowed *borrowed)
@@ -88,68 +86,50 @@ static const char *borrow_settings(const struct display *display, const char *en
 
 		error = errno;
 		give_back_settings(display, borrowed);
-		errno = error;
-		return wanted[i][0];
+		return make_problem(CANNOT_BORROW, wanted[i][0], display->path, strerror(error));
 	}
 
 	return NULL;
 }
 
-static void borrow_or_fail(const struct display *display, const char *encoding,
-			   struct borrowed *borrowed)
-{
-	const char *setting = borrow_settings(display, encoding, borrowed);
-
-	if (setting)
-		fail("cannot change the setting \"%s\" of %s for a moment: %s. Run lcdctl doctor",
-		     setting, display->path, strerror(errno));
-}
-
 /* The code and the text go in one write, which costs the driver one frame. */
-static int write_in(const struct display *display, const char *encoding, const char *bytes,
-		    size_t len)
+static const char *write_in(const struct display *display, const char *encoding,
+			    const char *bytes, size_t len)
 {
-	const char *code = is_utf8(encoding) ? OWN_UTF8 : OWN_UTF8_END;
+	const char *code = is_utf8(encoding) ? OWN_UTF8 : OWN_UTF8_END, *problem;
 	size_t code_len = display->attributes >= 0 ? strlen(code) : 0;
 	char *both = allocate(code_len + len + 1, 1);
-	int error;
 
 	memcpy(mempcpy(both, code, code_len), bytes, len);
-	error = write_all(display->fd, both, code_len + len);
+	problem = write_all(display, both, code_len + len);
 	free(both);
 
-	return error;
+	return problem;
+}
+
+const char *display_try_write(const struct display *display, const char *encoding,
+			      const char *bytes, size_t len)
+{
+	struct borrowed borrowed;
+	const char *problem;
+
+	if (!encoding)
+		return write_all(display, bytes, len);
+
+	problem = borrow_settings(display, encoding, &borrowed);
+	if (problem)
+		return problem;
+
+	problem = write_in(display, encoding, bytes, len);
+	give_back_settings(display, &borrowed);
+
+	return problem;
 }
 
 void display_write(const struct display *display, const char *encoding, const char *bytes,
 		   size_t len)
 {
-	struct borrowed borrowed;
-	int error;
-
-	if (encoding) {
-		borrow_or_fail(display, encoding, &borrowed);
-		error = write_in(display, encoding, bytes, len);
-		give_back_settings(display, &borrowed);
-	} else {
-		error = write_all(display->fd, bytes, len);
-	}
-	if (error)
-		display_fail(display->path, error);
-}
-
-int display_try_write(const struct display *display, const char *bytes, size_t len)
-{
-	struct borrowed borrowed;
-	int error;
-
-	if (borrow_settings(display, "utf-8", &borrowed))
-		return errno;
-
-	error = write_in(display, "utf-8", bytes, len);
-	give_back_settings(display, &borrowed);
-
-	return error;
+	fail_on(display_try_write(display, encoding, bytes, len));
 }
 
 static bool set_row(const struct display *display, int y, const char *text)
@@ -174,10 +154,10 @@ static bool set_rows(const struct display *display, int top, int count, char * c
 	bool done = true;
 	int i;
 
-	if (display->attributes < 0 || display->is_resized)
+	if (display->attributes < 0 || display->is_resized ||
+	    borrow_settings(display, "utf-8", &borrowed))
 		return false;
 
-	borrow_or_fail(display, "utf-8", &borrowed);
 	for (i = 0; i < count && done; i++)
 		done = set_row(display, top + i, rows[i]);
 	give_back_settings(display, &borrowed);
@@ -185,15 +165,25 @@ static bool set_rows(const struct display *display, int top, int count, char * c
 	return done;
 }
 
+const char *frame_try_send(struct frame *frame, const struct display *display)
+{
+	const char *problem;
+
+	frame_finish(frame);
+	problem = display_try_write(display, "utf-8", frame->bytes, frame->len);
+	free(frame->bytes);
+
+	return problem;
+}
+
 void frame_send(struct frame *frame, const struct display *display)
 {
-	frame_finish(frame);
-	display_write(display, "utf-8", frame->bytes, frame->len);
-	free(frame->bytes);
+	fail_on(frame_try_send(frame, display));
 }
 
 /* All writers share one saved position, so it is used only where the cursor cannot be read. */
-static void send_and_return(const struct display *display, int top, int count, char * const *rows)
+static const char *send_and_return(const struct display *display, int top, int count,
+				   char * const *rows)
 {
 	char position[VALUE_SIZE];
 	struct frame frame;
@@ -212,12 +202,14 @@ static void send_and_return(const struct display *display, int top, int count, c
 		frame_move(&frame, x, y);
 	else
 		fputs(RESTORE_CURSOR, frame.out);
-	frame_send(&frame, display);
+
+	return frame_try_send(&frame, display);
 }
 
-void frame_send_rows(struct frame *frame, const struct display *display, int top)
+const char *frame_try_send_rows(struct frame *frame, const struct display *display, int top)
 {
 	char *rows[MAX_ROWS], *rest;
+	const char *problem = NULL;
 	int count = 0;
 
 	frame_finish(frame);
@@ -226,6 +218,8 @@ void frame_send_rows(struct frame *frame, const struct display *display, int top
 
 	/* The attributes never move the cursor, so no other writer can come in between. */
 	if (!set_rows(display, top, count, rows))
-		send_and_return(display, top, count, rows);
+		problem = send_and_return(display, top, count, rows);
 	free(frame->bytes);
+
+	return problem;
 }

@@ -59,7 +59,7 @@ struct output {
 	struct target target;
 	struct display display;
 	bool is_open;
-	int error;		/* the last that was told */
+	char problem[PROBLEM_SIZE];	/* the last that was told, or "" */
 	long long next_look_ms;
 
 	bool is_lit;

@@ -5,8 +5,6 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "clock.h"
 #include "lcdproc.h"
@@ -41,14 +39,13 @@ void output_stop(struct output *output)
 	output->is_open = false;
 }
 
-static void give_up(struct output *output, int error)
+static void give_up(struct output *output, const char *problem)
 {
-	const char *reason = error == ENOTTY ? "it is not one of our displays" : strerror(error);
 	struct loan brightness = output->brightness;
 
-	if (error != output->error)
-		tell("waiting for %s: %s", output->target.path, reason);
-	output->error = error;
+	if (strcmp(problem, output->problem))
+		tell("waiting for the display: %s", problem);
+	snprintf(output->problem, sizeof(output->problem), "%s", problem);
 	output_stop(output);
 
 	/* A light may outlast its display, and so return still dimmed. */
@@ -76,30 +73,19 @@ static void try_to_open(struct output *output)
 {
 	/* A named pipe that nobody reads must not hold LCDd up. */
 	int fd = open(output->target.path, display_open_flags(&output->target) | O_NONBLOCK, 0666);
+	const char *problem = fd < 0 ? display_problem(output->target.path, errno) :
+			      display_adopt(&output->display, &output->target, fd);
 
-	if (fd < 0) {
-		give_up(output, errno);
+	if (problem) {
+		give_up(output, problem);
 		return;
 	}
 
 	output->is_open = true;
-	if (!display_adopt(&output->display, &output->target, fd)) {
-		give_up(output, ENOTTY);
-		return;
-	}
-
 	output->has_frame = false;
 	display_give_back(&output->display, &output->brightness);
 	send_level(output, CONTRAST);
 	send_level(output, BRIGHTNESS);
-}
-
-/* While no frame changes, no write can fail to say so. But its file is removed from /dev. */
-static bool has_gone(const struct display *display)
-{
-	struct stat status;
-
-	return !fstat(display->fd, &status) && !status.st_nlink;
 }
 
 bool output_is_there(struct output *output)
@@ -110,8 +96,8 @@ bool output_is_there(struct output *output)
 		return output->is_open;
 
 	output->next_look_ms = now + LOOK_MS;
-	if (output->is_open && has_gone(&output->display))
-		give_up(output, ENODEV);
+	if (output->is_open && display_is_gone(&output->display))
+		give_up(output, display_problem(output->target.path, ENODEV));
 	if (!output->is_open)
 		try_to_open(output);
 
@@ -150,9 +136,9 @@ static bool shows(const struct output *output, const struct canvas *canvas)
 
 void output_show(struct output *output, const struct canvas *canvas)
 {
+	const char *problem;
 	bool switches_light;
 	struct frame frame;
-	int error;
 
 	if (!output_is_there(output))
 		return;
@@ -167,17 +153,15 @@ void output_show(struct output *output, const struct canvas *canvas)
 	if (switches_light)
 		fputs(dim(output) ? LIGHT_ON : LIGHT_OFF, frame.out);
 	canvas_to_frame(canvas, &frame);
-	frame_finish(&frame);
-	error = display_try_write(&output->display, frame.bytes, frame.len);
-	free(frame.bytes);
-	if (error) {
-		give_up(output, error);
+	problem = frame_try_send(&frame, &output->display);
+	if (problem) {
+		give_up(output, problem);
 		return;
 	}
 
-	if (output->error)
+	if (*output->problem)
 		tell("%s is there now", output->target.path);
-	output->error = 0;
+	*output->problem = '\0';
 	output->shown = *canvas;
 	output->has_frame = true;
 	output->was_lit = output->is_lit;

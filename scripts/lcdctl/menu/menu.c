@@ -112,7 +112,7 @@ static enum action next_action(const struct menu *menu)
 			ms = LOOK_MS;
 		action = menu->key_count ? device_keys_next(ms) : terminal_keys_next(ms);
 		if (display_is_gone(&menu->display))
-			display_fail(menu->display.path, ENODEV);
+			fail_on(display_problem(menu->display.path, ENODEV));
 	} while (action == NOTHING && ms);
 
 	return action == NOTHING ? CANCEL : action;

@@ -29,10 +29,7 @@ static void draw_cell(const VTermScreenCell *cell, int room, const char *rom, st
 	if (len && text[len - 1] == 0x200d)
 		len--;
 
-	/* Most cells are blank or ASCII, and need no measuring. */
-	width = len;
-	if (len > 1 || (len && text[0] >= 0x80))
-		width = cells_count(rom, text, len, NULL);
+	width = cells_count(rom, text, len, NULL);
 	if (width > room) {
 		/* Half a ligature would read as another word. */
 		fputc('?', frame->out);

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 
 #include "blocks.h"
-#include "display.h"
-#include "reader.h"
 #include "values.h"
 
 /* A reading may overshoot. One that is further out than this is no percentage. */
@@ -14,7 +12,6 @@
 #define MAX_QUOTED	24
 
 struct request {
-	const struct target *target;
 	struct text label;
 	int row;
 };
@@ -56,23 +53,20 @@ static void put_bar(struct frame *frame, int cells, double percent)
 	}
 }
 
-static void show(const struct display *display, int row, const struct text *label, double percent)
+static int label_width(const struct request *request, const struct display *display)
 {
-	int width = cells_count(display->rom, label->chars, label->len, NULL);
-	int cells = display->columns - width - !!width;
-	struct frame frame;
+	return cells_count(display->rom, request->label.chars, request->label.len, NULL);
+}
 
-	if (cells < 1)
+static void need_room(const void *context, const struct display *display)
+{
+	const struct request *request = context;
+	int width = label_width(request, display);
+
+	display_need_rows(display, request->row, 1);
+	if (width + !!width >= display->columns)
 		fail("the label takes %d of the display's %d columns, and leaves none for the bar",
 		     width, display->columns);
-
-	frame_start(&frame);
-	if (width) {
-		frame_text(&frame, label->chars, label->len);
-		fputc(' ', frame.out);
-	}
-	put_bar(&frame, cells, percent);
-	frame_send_rows(&frame, display, row);
 }
 
 static int refuse(struct text value, char reason[REASON_SIZE])
@@ -89,21 +83,31 @@ static int refuse(struct text value, char reason[REASON_SIZE])
 	return EXIT_USAGE;
 }
 
-static int show_value(const struct text *value, const void *context, char reason[REASON_SIZE])
+static int check(const void *context, const struct display *display, const struct text *value,
+		 char reason[REASON_SIZE])
 {
-	const struct request *request = context;
-	struct display display;
 	double percent;
 
-	if (!parse_percent(value, &percent))
-		return refuse(*value, reason);
+	return parse_percent(value, &percent) ? 0 : refuse(*value, reason);
+}
 
-	display_open(&display, request->target);
-	display_need_rows(&display, request->row, 1);
-	show(&display, request->row, &request->label, percent);
-	display_close(&display);
+static const char *show(const void *context, const struct display *display,
+			const struct text *value, struct progress *progress)
+{
+	const struct request *request = context;
+	int width = label_width(request, display);
+	struct frame frame;
+	double percent;
 
-	return 0;
+	parse_percent(value, &percent);
+	frame_start(&frame);
+	if (width) {
+		frame_text(&frame, request->label.chars, request->label.len);
+		fputc(' ', frame.out);
+	}
+	put_bar(&frame, display->columns - width - !!width, percent);
+
+	return frame_try_send_rows(&frame, display, request->row);
 }
 
 int bar_main(const struct target *target, int argc, char **argv)
@@ -115,10 +119,10 @@ int bar_main(const struct target *target, int argc, char **argv)
 		{ }
 	};
 	struct arguments args = { argc, argv, options };
-	struct request request = { target };
+	struct request request = { };
 	struct values values = {
+		.feed = { target, &request, .blanks = L" ", need_room, check, show },
 		.usage = "bar takes one percentage, as its argument or on standard input",
-		.skips_spaces = true, .show = show_value, .request = &request,
 	};
 	const char *label = "";
 	int option;

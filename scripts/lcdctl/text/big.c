@@ -3,148 +3,72 @@
 
 #include <stdlib.h>
 
-#include "blocks.h"
-#include "display.h"
+#include "figures.h"
 #include "values.h"
 
 struct request {
-	const struct target *target;
 	enum align align;
 	int top;		/* -1 unless it was given */
 	int height;		/* 0 unless it was given */
 };
 
-/* Which neighbours get a blank column between them; the first that fits is used. */
-enum spacing { AROUND_ALL, AFTER_COLONS, NOT_AROUND_POINTS, BETWEEN_DIGITS };
-
-static const struct figure *find_figure(wchar_t ch)
+static int top_of(const struct request *request)
 {
-	return figure_of(ch == L'−' ? '-' : ch);
+	return request->top < 0 ? 0 : request->top;
 }
 
-static bool has_figures(const struct text *text, char reason[REASON_SIZE])
+/* Whoever names a row has other uses for the rest. */
+static int height_of(const struct request *request, const struct display *display)
 {
+	return request->height ?: request->top < 0 && display->rows >= 4 ? 4 : 2;
+}
+
+static void need_room(const void *request, const struct display *display)
+{
+	if (display->rows < 2)
+		fail("big needs two rows, and the display has one");
+	display_need_rows(display, top_of(request), height_of(request, display));
+}
+
+static int check(const void *request, const struct display *display, const struct text *text,
+		 char reason[REASON_SIZE])
+{
+	wchar_t unknown = figures_find_unknown(text);
+	struct picture picture;
 	char bytes[UTF8_MAX];
-	size_t i;
 
-	for (i = 0; i < text->len; i++) {
-		if (find_figure(text->chars[i]))
-			continue;
-
+	if (unknown) {
 		snprintf(reason, REASON_SIZE,
 			 "big has digits, spaces and : . , + - %% ° C F, but no \"%.*s\"",
-			 (int)utf8_encode(text->chars[i], bytes), bytes);
-		return false;
+			 (int)utf8_encode(unknown, bytes), bytes);
+		return EXIT_USAGE;
 	}
 
-	return true;
+	if (!display || figures_draw(&picture, text, display->columns, height_of(request, display)))
+		return 0;
+
+	snprintf(reason, REASON_SIZE, "that takes %d columns, and the display has %d",
+		 picture.width, display->columns);
+	return EXIT_FAILURE;
 }
 
-static bool is_digit(wchar_t ch)
+static const char *show(const void *context, const struct display *display,
+			const struct text *text, struct progress *progress)
 {
-	return ch >= '0' && ch <= '9';
-}
-
-/* Whether a blank column goes before the figure at @index, which is not the first */
-static bool has_gap(const wchar_t *chars, size_t index, enum spacing spacing)
-{
-	const wchar_t *close = spacing == BETWEEN_DIGITS ? L":., +-−%°" : L":., ";
-	wchar_t left = chars[index - 1], right = chars[index];
-	bool parts_digits = index > 1 && is_digit(chars[index - 2]) && is_digit(right);
-
-	/*
-	 * A space must be wider than the gap within a number. Where there is room
-	 * the colon keeps up with it, or a blinking clock's digits would jump.
-	 */
-	if (parts_digits && (left == ' ' || (left == ':' && spacing == AFTER_COLONS)))
-		return true;
-
-	return spacing == AROUND_ALL || (!wcschr(close, left) && !wcschr(close, right));
-}
-
-/* Returns the width of row @y of the figures, and stores in @row what fits there. */
-static int compose(const struct text *text, int height, int y, enum spacing spacing,
-		   wchar_t row[MAX_COLUMNS])
-{
-	int width = 0;
-	size_t i;
-
-	wmemset(row, ' ', MAX_COLUMNS);
-	for (i = 0; i < text->len; i++) {
-		const struct figure *figure = find_figure(text->chars[i]);
-		const wchar_t *part = height == 2 ? figure->low[y] : figure->tall[y];
-
-		if (i && has_gap(text->chars, i, spacing))
-			width++;
-		for (; *part; part++, width++)
-			if (width < MAX_COLUMNS)
-				row[width] = *part;
-	}
-
-	return width;
-}
-
-static bool choose_spacing(const struct text *text, int height, int columns, enum spacing *spacing,
-			   char reason[REASON_SIZE])
-{
-	wchar_t row[MAX_COLUMNS];
-	int width;
-
-	for (*spacing = AROUND_ALL; *spacing <= BETWEEN_DIGITS; (*spacing)++) {
-		width = compose(text, height, 0, *spacing, row);
-		if (width <= columns)
-			return true;
-	}
-
-	snprintf(reason, REASON_SIZE, "that takes %d columns, and the display has %d", width,
-		 columns);
-	return false;
-}
-
-static void show(const struct display *display, const struct text *text, int top, int height,
-		 enum spacing spacing, enum align align)
-{
-	wchar_t row[MAX_COLUMNS];
+	const struct request *request = context;
+	struct picture picture;
 	struct frame frame;
 	int y;
 
+	figures_draw(&picture, text, display->columns, height_of(request, display));
 	frame_start(&frame);
-	for (y = 0; y < height; y++) {
-		int width = compose(text, height, y, spacing, row);
-
-		frame_aligned(&frame, display->columns, align, row, width, width);
+	for (y = 0; y < picture.height; y++) {
+		frame_aligned(&frame, display->columns, request->align, picture.rows[y],
+			      picture.width, picture.width);
 		fputc('\n', frame.out);
 	}
-	frame_send_rows(&frame, display, top);
-}
 
-static int show_value(const struct text *text, const void *context, char reason[REASON_SIZE])
-{
-	const struct request *request = context;
-	int top = request->top, height = request->height;
-	struct display display;
-	enum spacing spacing;
-	bool fits;
-
-	if (!has_figures(text, reason))
-		return EXIT_USAGE;
-
-	display_open(&display, request->target);
-	if (display.rows < 2)
-		fail("big needs two rows, and the display has one");
-	/* Whoever names a row has other uses for the rest. */
-	if (!height)
-		height = top < 0 && display.rows >= 4 ? 4 : 2;
-	if (top < 0)
-		top = 0;
-	display_need_rows(&display, top, height);
-
-	fits = choose_spacing(text, height, display.columns, &spacing, reason);
-	if (fits)
-		show(&display, text, top, height, spacing, request->align);
-	display_close(&display);
-
-	return fits ? 0 : EXIT_FAILURE;
+	return frame_try_send_rows(&frame, display, top_of(request));
 }
 
 int big_main(const struct target *target, int argc, char **argv)
@@ -158,10 +82,10 @@ int big_main(const struct target *target, int argc, char **argv)
 		{ }
 	};
 	struct arguments args = { argc, argv, options };
-	struct request request = { target, ALIGN_CENTER, .top = -1 };
+	struct request request = { ALIGN_CENTER, .top = -1 };
 	struct values values = {
+		.feed = { target, &request, .blanks = L"", need_room, check, show },
 		.usage = "big takes one text, such as 12:34, as an argument or from a pipe",
-		.show = show_value, .request = &request,
 	};
 	int option;
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Big figures and bars, from block characters */
+/* Bars, from block characters */
 
 #ifndef LCDCTL_BLOCKS_H
 #define LCDCTL_BLOCKS_H
@@ -9,15 +9,6 @@
 /* In dots */
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	8
-
-struct figure {
-	wchar_t ch;
-	const wchar_t *low[2];
-	const wchar_t *tall[4];
-};
-
-/* NULL if there is none */
-const struct figure *figure_of(wchar_t ch);
 
 /* A cell that is filled from the left, or from the bottom, by as many of @dots as it holds */
 wchar_t block_of_width(int dots);

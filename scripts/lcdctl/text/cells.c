@@ -38,7 +38,7 @@ int cells_count(const char *rom, const wchar_t *text, size_t len, unsigned char 
 	int total = 0;
 	size_t i;
 
-	/* LCDd has all its strings counted eight times a second, and most of them are ASCII. */
+	/* Most text is ASCII, and LCDd has all of its text counted eight times a second. */
 	if (is_ascii(text, len)) {
 		if (widths)
 			memset(widths, 1, len);

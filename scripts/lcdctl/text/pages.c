@@ -124,16 +124,17 @@ void pages_put_row(struct frame *frame, struct pages *pages)
 	frame_aligned(frame, pages->room, layout->align, chars + start, end - start, width);
 }
 
-static void show_row(struct pages *pages)
+static const char *show_row(struct pages *pages)
 {
 	struct frame frame;
 
 	frame_start(&frame);
 	pages_put_row(&frame, pages);
-	frame_send_rows(&frame, pages->display, pages->layout->row);
+
+	return frame_try_send_rows(&frame, pages->display, pages->layout->row);
 }
 
-static void show_screen(struct pages *pages)
+static const char *show_screen(struct pages *pages)
 {
 	struct frame frame;
 	int y;
@@ -145,19 +146,16 @@ static void show_screen(struct pages *pages)
 		pages_put_row(&frame, pages);
 	}
 	frame_move(&frame, 0, 0);
-	frame_send(&frame, pages->display);
+
+	return frame_try_send(&frame, pages->display);
 }
 
-bool pages_show_next(struct pages *pages)
+const char *pages_show_next(struct pages *pages)
 {
-	if (pages->layout->row >= 0)
-		show_row(pages);
-	else
-		show_screen(pages);
+	const char *problem = pages->layout->row >= 0 ? show_row(pages) : show_screen(pages);
 
-	if (pages->layout->overflow == OVERFLOW_PAGE && pages->at < pages->text.len)
-		return true;
+	if (pages->layout->overflow != OVERFLOW_PAGE || pages->at >= pages->text.len)
+		pages->at = 0;
 
-	pages->at = 0;
-	return false;
+	return problem;
 }

@@ -8,9 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "clock.h"
+#include "feed.h"
 #include "print.h"
-#include "reader.h"
 
 /* The most that is taken as one text */
 #define MAX_BYTES	(64 * 1024)
@@ -18,13 +17,12 @@
 #define MAX_PAGE_MS	(24 * 3600 * 1000)
 /* Pages that go round without a pause would take a whole CPU. */
 #define MIN_REPEAT_MS	10
-/* Input that never pauses is shown this often. */
-#define CATCH_UP_MS	100
 
 struct request {
 	struct layout layout;
 	int page_ms;
 	bool repeat, follow;
+	bool joins_lines;
 	const char *charset;
 	const char *file;
 };
@@ -60,7 +58,7 @@ static int open_input(const struct request *request, const char **source)
 		return STDIN_FILENO;
 
 	*source = request->file;
-	fd = open(request->file, O_RDONLY | O_CLOEXEC);
+	fd = open(request->file, O_RDONLY | O_NOCTTY | O_CLOEXEC);
 	if (fd < 0)
 		fail("%s: %s", request->file, strerror(errno));
 
@@ -79,94 +77,84 @@ static struct text take_text(const struct request *request, char **words)
 	return read_input(fd, source, request->charset, MAX_BYTES);
 }
 
-/* Returns how long the page should stay before the next, or -1 if it is the last. */
-static int show_page(struct display *display, const struct request *request, struct pages *pages)
+static void start_pages(struct pages *pages, const struct request *request,
+			const struct display *display, const struct text *text)
 {
-	bool has_more;
+	struct text copy;
 
-	/* What may never end must let others have their turn. */
-	display_reclaim(display);
-	has_more = pages_show_next(pages);
-	if (request->repeat || request->follow)
-		display_release(display);
+	pages_start(pages, display, &request->layout);
+	copy = text_copy(text);
+	if (request->joins_lines)
+		text_clean_line(&copy);
+	pages_set_text(pages, copy);
+}
 
+/* How long the page that was just shown should stay, or -1 if it is the last */
+static int page_time(const struct request *request, const struct pages *pages)
+{
 	if (request->repeat)
 		return request->page_ms > MIN_REPEAT_MS ? request->page_ms : MIN_REPEAT_MS;
-	if (!has_more)
+	if (!pages->at)
 		return -1;
 
 	/* A plain file keeps every page, so nobody needs time to read it. */
-	return display->is_plain_file ? 0 : request->page_ms;
+	return pages->display->is_plain_file ? 0 : request->page_ms;
 }
 
-static void print_text(const struct target *target, const struct request *request, char **words)
+/* An exclusive display is ours until the last page. */
+static void print_once(const struct target *target, const struct request *request,
+		       struct text text)
 {
-	struct text text = take_text(request, words);
 	struct display display;
 	struct pages pages;
-	int ms;
+	int ms = 0;
 
+	keep(text.chars);
 	display_open(&display, target);
-	pages_start(&pages, &display, &request->layout);
-	pages_set_text(&pages, text);
-	while ((ms = show_page(&display, request, &pages)) >= 0)
-		poll(NULL, 0, ms);
+	start_pages(&pages, request, &display, &text);
+	while (ms >= 0) {
+		fail_on(pages_show_next(&pages));
+		ms = page_time(request, &pages);
+		if (ms > 0)
+			poll(NULL, 0, ms);
+	}
 	pages_stop(&pages);
 }
 
-/* Waits for a line, and gives the newest that has come. False if none came within @timeout_ms. */
-static bool take_newest(struct stream *stream, int timeout_ms, struct text *newest)
+static void need_room(const void *context, const struct display *display)
 {
-	long long deadline = now_ms() + timeout_ms;
-	struct text text;
+	const struct request *request = context;
+	struct pages pages;
 
-	while (stream_next(stream, timeout_ms < 0 ? -1 : ms_until(deadline), newest) &&
-	       !newest->chars && (timeout_ms < 0 || ms_until(deadline)))
-		;
-	if (!newest->chars) {
-		/* A page has its time, even if the input has ended. */
-		poll(NULL, 0, ms_until(deadline));
-		return false;
-	}
-
-	stream_use_line(stream);
-	deadline = now_ms() + CATCH_UP_MS;
-	while (ms_until(deadline) && stream_next(stream, 0, &text)) {
-		if (!text.chars)
-			continue;
-
-		stream_use_line(stream);
-		free(newest->chars);
-		*newest = text;
-	}
-
-	return true;
+	pages_start(&pages, display, &request->layout);
 }
 
-static int follow(const struct target *target, const struct request *request)
+static const char *show_page(const void *context, const struct display *display,
+			     const struct text *text, struct progress *progress)
 {
-	struct display display;
+	const char *problem;
+	struct pages pages;
+
+	start_pages(&pages, context, display, text);
+	pages.at = progress->at;
+	problem = pages_show_next(&pages);
+	*progress = (struct progress){ pages.at, page_time(context, &pages) };
+	pages_stop(&pages);
+
+	return problem;
+}
+
+static int follow(const struct feed *feed, const struct request *request)
+{
 	struct stream stream;
 	const char *source;
-	struct pages pages;
-	struct text text;
-	int fd, ms;
+	int status, fd = open_input(request, &source);
 
-	fd = open_input(request, &source);
 	stream_start(&stream, fd, source, request->charset, MAX_BYTES);
-	display_open(&display, target);
-	pages_start(&pages, &display, &request->layout);
-	display_release(&display);
+	status = feed_follow(feed, &stream, EXIT_FAILURE);
+	stream_stop(&stream);
 
-	for (ms = -1; ; ms = show_page(&display, request, &pages)) {
-		if (take_newest(&stream, ms, &text))
-			pages_set_text(&pages, text);
-		else if (ms < 0)
-			break;
-	}
-	pages_stop(&pages);
-
-	return stream_stop(&stream) ? EXIT_SUCCESS : EXIT_FAILURE;
+	return status == NO_LINES ? EXIT_SUCCESS : status;
 }
 
 static void parse(struct request *request, int argc, char **argv)
@@ -187,6 +175,7 @@ static void parse(struct request *request, int argc, char **argv)
 	struct arguments args = { argc, argv, options, .takes_text = true };
 	struct layout *layout = &request->layout;
 	const char *label = NULL;
+	bool has_overflow = false;
 	int option;
 
 	while ((option = next_option(&args))) {
@@ -209,17 +198,26 @@ static void parse(struct request *request, int argc, char **argv)
 			break;
 		case 'o':
 			layout->overflow = choice_option("--overflow", optarg, overflows);
+			has_overflow = true;
 			break;
 		case 'p':
 			request->page_ms = number_option("--page-ms", optarg, 0, MAX_PAGE_MS);
+			has_overflow = true;
 			break;
 		case 'r':
 			layout->row = number_option("--row", optarg, 0, MAX_ROWS - 1);
 			break;
 		case 'R':
 			request->repeat = true;
+			has_overflow = true;
 			break;
 		}
+	}
+
+	/* A row scrolls all of its text, unless an option has asked for something else. */
+	if (layout->row >= 0 && !has_overflow) {
+		layout->overflow = OVERFLOW_SCROLL;
+		request->joins_lines = true;
 	}
 
 	if (request->file && args.operands)
@@ -237,11 +235,17 @@ static void parse(struct request *request, int argc, char **argv)
 int print_main(const struct target *target, int argc, char **argv)
 {
 	struct request request = { .layout.row = -1, .page_ms = PAGE_MS };
+	struct feed feed = { target, &request, .need_room = need_room, .show = show_page };
 
 	parse(&request, argc, argv);
+	feed.repeats = request.repeat;
 	if (request.follow)
-		return follow(target, &request);
+		return follow(&feed, &request);
 
-	print_text(target, &request, argv);
+	if (request.repeat)
+		feed_repeat(&feed, take_text(&request, argv));
+	else
+		print_once(target, &request, take_text(&request, argv));
+
 	return EXIT_SUCCESS;
 }

@@ -36,7 +36,7 @@ void pages_set_text(struct pages *pages, struct text text);
 /* Puts the label and the next row of text into @frame. */
 void pages_put_row(struct frame *frame, struct pages *pages);
 
-/* Shows the next page, and returns whether more follow. After the last comes the first. */
-bool pages_show_next(struct pages *pages);
+/* Returns a problem, or NULL. After the last page, @at is 0 again. */
+const char *pages_show_next(struct pages *pages);
 
 #endif

@@ -9,12 +9,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "clock.h"
 #include "lcdctl.h"
 #include "reader.h"
 
 #define FROM_HINT	". For another encoding give its name, as in --from CP1252"
-#define UTF16_HINT	". For UTF-16 with no byte-order mark give --from UTF-16LE or UTF-16BE"
 
 void reader_start(struct reader *reader, int fd, const char *source, const char *charset,
 		  size_t max_line)
@@ -36,7 +34,8 @@ static void read_more(struct reader *reader, int timeout_ms)
 	struct pollfd input = { reader->fd, POLLIN };
 	ssize_t len;
 
-	if (poll(&input, 1, timeout_ms) <= 0)
+	reader->has_timed_out = poll(&input, 1, timeout_ms) <= 0;
+	if (reader->has_timed_out)
 		return;
 
 	len = read(reader->fd, decoder->bytes + decoder->len,
@@ -77,9 +76,9 @@ static bool is_cut_char(const wchar_t *chars)
 }
 
 /* --from is no help where a byte-order mark would beat it. */
-static const char *hint(const struct reader *reader, const char *text)
+static const char *hint(const struct reader *reader)
 {
-	return reader->decoder.is_marked ? "" : text;
+	return reader->decoder.is_marked ? "" : FROM_HINT;
 }
 
 /* cut -c and printf's %-16.16s count bytes. A feed may do so on every line, so we warn once. */
@@ -90,28 +89,21 @@ static void judge_bad_bytes(struct reader *reader, const wchar_t *bad)
 	if (is_name_of_utf8(charset) && is_cut_char(bad)) {
 		if (!reader->has_warned)
 			complain("%s, line %llu: its last character is cut in two%s",
-				 reader->source, reader->number, hint(reader, FROM_HINT));
+				 reader->source, reader->number, hint(reader));
 		reader->has_warned = true;
 	} else if (*bad == BAD_BYTE(0)) {
 		snprintf(reader->fault, sizeof(reader->fault), "not valid %s", charset);
 	} else {
 		snprintf(reader->fault, sizeof(reader->fault), "byte 0x%02x is not valid %s%s",
-			 *bad - BAD_BYTE(0), charset, hint(reader, FROM_HINT));
+			 *bad - BAD_BYTE(0), charset, hint(reader));
 	}
 }
 
 static void check_line(struct reader *reader)
 {
-	struct text visible;
+	struct text visible = text_copy(&reader->line);
 	const wchar_t *bad;
 
-	if (wcslen(reader->line.chars) < reader->line.len) {
-		snprintf(reader->fault, sizeof(reader->fault), "a NUL is not valid text%s",
-			 hint(reader, UTF16_HINT));
-		return;
-	}
-
-	visible = text_copy(&reader->line);
 	text_drop_codes(&visible);
 	text_trim_end(&visible, L" \t\r\n");
 	bad = text_find_bad_byte(&visible);
@@ -123,6 +115,10 @@ static void check_line(struct reader *reader)
 /* True if that settles the line. Of one that is too long, only the end is still taken. */
 static bool take_char(struct reader *reader, wchar_t ch)
 {
+	/* A NUL would end the text for all that follows, so it is dropped before other controls. */
+	if (!ch)
+		return false;
+
 	/* A line is counted when the next begins, so that CRLF counts once. */
 	if (reader->last == '\n' || (reader->last == '\r' && ch != '\n'))
 		reader->number++;
@@ -154,32 +150,29 @@ static bool take_line(struct reader *reader)
 
 bool reader_next(struct reader *reader, int timeout_ms)
 {
-	long long deadline = now_ms() + timeout_ms;
-	bool may_read = true;
-
+	reader->has_timed_out = false;
 	if (reader->is_complete) {
 		reader->line.len = 0;
 		reader->fault[0] = '\0';
 	}
 
-	while (!(reader->is_complete = take_line(reader))) {
-		if (reader->ended || !may_read)
-			return false;
-
-		read_more(reader, timeout_ms < 0 ? -1 : ms_until(deadline));
-		may_read = timeout_ms < 0 || ms_until(deadline);
+	reader->is_complete = take_line(reader);
+	if (!reader->is_complete && !reader->ended) {
+		read_more(reader, timeout_ms);
+		reader->is_complete = take_line(reader);
 	}
-
-	if (!reader->fault[0])
+	if (reader->is_complete && !reader->fault[0])
 		check_line(reader);
 
-	return true;
+	return reader->is_complete;
 }
 
 bool reader_next_valid(struct reader *reader)
 {
-	bool has_line = reader_next(reader, -1);
 	size_t kib = reader->max_line / 1024;
+
+	while (!reader_next(reader, -1) && !reader->ended && reader->bytes_read <= reader->max_line)
+		;
 
 	if (reader->bytes_read > reader->max_line)
 		fail("%s is longer than %zu %s, which is the most that this command takes",
@@ -187,7 +180,7 @@ bool reader_next_valid(struct reader *reader)
 	if (reader->fault[0])
 		fail("%s, line %llu: %s", reader->source, reader->number, reader->fault);
 
-	return has_line;
+	return reader->is_complete;
 }
 
 static struct text read_whole(struct reader *reader)

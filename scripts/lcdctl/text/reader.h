@@ -17,7 +17,8 @@ struct decoder {
 	iconv_t converter;
 	const char *charset;
 	size_t unit;		/* the bytes of its shortest character */
-	bool has_begun, is_marked;
+	bool has_begun;		/* from then on, no bytes are taken for a byte-order mark */
+	bool is_marked;
 	char bytes[4096];	/* the caller adds to these */
 	size_t len;
 };
@@ -47,6 +48,7 @@ struct reader {
 	size_t max_line;		/* in characters */
 	wchar_t last;			/* the character that was taken last */
 	bool ended, is_skipping, has_warned;
+	bool has_timed_out;		/* in the last call of reader_next() */
 
 	struct text line;		/* with its CR or LF, if it has one; until the next call */
 	bool is_complete;
@@ -59,13 +61,14 @@ void reader_stop(struct reader *reader);
 
 /*
  * Gets the next line, whose only bad bytes are those of a last character that is cut in two,
- * unless it has a fault. False at the end, or once @timeout_ms have passed, if that is not -1.
+ * unless it has a fault. It reads at most once, and waits up to @timeout_ms for that, or for ever
+ * if that is -1. False if no line is complete then; @line has what has come of the next.
  */
 bool reader_next(struct reader *reader, int timeout_ms);
 
 /*
- * For input that is taken whole: as reader_next(), but a line that is not valid
- * ends the program, and so do more bytes than @max_line.
+ * For input that is taken whole: waits for the next line, and is false at the end. A line
+ * that is not valid ends the program, and so do more bytes than @max_line.
  */
 bool reader_next_valid(struct reader *reader);
 
@@ -79,21 +82,27 @@ struct text read_label(const char *bytes, const char *source, const char *charse
 /* stream.c: an input that may never end, whose bad lines are skipped */
 struct stream {
 	struct reader reader;
-	bool after_text, after_bad_line, has_used_line;
+	bool after_cr;		/* the last line end was a CR */
+	bool after_text;	/* there has been text since the last LF */
+	bool after_bad_line;
+	size_t unended_len;	/* of the text after that CR, when it last grew */
+
+	/* The times at which a pause in the input is long enough for these, or 0 */
+	long long allow_blank_at, show_unended_at;
 };
 
 void stream_start(struct stream *stream, int fd, const char *source, const char *charset,
 		  size_t max_line);
+void stream_stop(struct stream *stream);
 
 /*
- * As reader_next(), but gives the line as @text, without its end. The caller then says
- * whether it could use that. The text has no chars at all if the line is bad, or is not one.
+ * False at the end, or if nothing has come for @timeout_ms. Otherwise @text is the next line,
+ * cleaned and without its end, or has no chars at all if what came is no line or a bad one.
  */
 bool stream_next(struct stream *stream, int timeout_ms, struct text *text);
+
+/* The caller says with these whether it could use that line. */
 void stream_use_line(struct stream *stream);
 void stream_skip_line(struct stream *stream, const char *reason);
-
-/* False if there was nothing but bad lines */
-bool stream_stop(struct stream *stream);
 
 #endif

@@ -2,74 +2,141 @@
 /* An input that may never end, and that no bad line ends */
 
 #include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
 
+#include "clock.h"
 #include "lcdctl.h"
 #include "reader.h"
+
+/* Bytes that come closer together than this were sent together. */
+#define PAUSE_MS	200
 
 void stream_start(struct stream *stream, int fd, const char *source, const char *charset,
 		  size_t max_line)
 {
 	*stream = (struct stream){ };
 	reader_start(&stream->reader, fd, source, charset, max_line);
-	/* Nor is a log that has gone away a reason to end. */
+	/* Noise on a serial line may look like a byte-order mark, which would hold for good. */
+	stream->reader.decoder.has_begun = isatty(fd) || (charset && is_name_of_utf8(charset));
+	/* A log that has gone away is no reason to end. */
 	signal(SIGPIPE, SIG_IGN);
 }
 
-bool stream_stop(struct stream *stream)
+void stream_stop(struct stream *stream)
 {
 	reader_stop(&stream->reader);
-	return stream->has_used_line || !stream->after_bad_line;
 }
 
 void stream_use_line(struct stream *stream)
 {
-	stream->has_used_line = true;
 	stream->after_bad_line = false;
 }
 
-/* A source that has gone wrong must not fill the log, so a run of bad lines gets one message. */
+/*
+ * A source that has gone wrong must not fill the log, so a run of bad lines gets one message.
+ * A line that has not ended may still turn out well.
+ */
 void stream_skip_line(struct stream *stream, const char *reason)
 {
+	if (!stream->reader.is_complete)
+		return;
+
 	if (!stream->after_bad_line)
 		complain("%s, line %llu is skipped: %s", stream->reader.source,
 			 stream->reader.number, reason);
 	stream->after_bad_line = true;
 }
 
-/*
- * A line may end with CRLF or LFCR, and a progress meter ends its lines with CR, or starts them
- * so. A colour may be reset after the last line.
- */
-static bool is_no_line(struct stream *stream, const struct text *line)
+static struct text clean_copy(const struct text *line)
 {
-	bool was_after_text = stream->after_text;
+	struct text text = text_copy(line);
 
-	if (!line->len || line->chars[0] == '\r')
-		return true;
-
-	stream->after_text = line->chars[line->len - 1] != '\n';
-	return line->chars[0] == '\n' && was_after_text;
+	text_clean(&text);
+	text_trim_end(&text, L"\n");
+	return text;
 }
 
+/*
+ * A blank line counts only if it ends with an LF of its own, unlike the second half of CRLF or a
+ * progress meter's CR. And it must come by itself: a serial port turns CRLF into two LFs, and an
+ * MQTT message may have an LF before the one that its client adds.
+ */
+static void take_line(struct stream *stream, struct text *text)
+{
+	struct reader *reader = &stream->reader;
+	bool ends_with_lf = reader->last == '\n', is_blank = false;
+
+	if (reader->fault[0]) {
+		stream_skip_line(stream, reader->fault);
+	} else {
+		*text = clean_copy(&reader->line);
+		is_blank = !text->len;
+	}
+
+	if (!is_blank) {
+		stream->after_text = true;
+		stream->allow_blank_at = now_ms() + PAUSE_MS;
+	} else if (!ends_with_lf || stream->after_text || stream->allow_blank_at) {
+		free(text->chars);
+		*text = (struct text){ };
+	}
+	stream->after_text &= !ends_with_lf;
+	stream->after_cr = reader->last == '\r';
+}
+
+/* A progress meter starts its lines with CR, so the newest one has no end yet. */
+static void take_unended_line(struct stream *stream, struct text *text)
+{
+	if (*text_find_bad_byte(&stream->reader.line))
+		return;
+
+	*text = clean_copy(&stream->reader.line);
+	if (!text->len) {
+		free(text->chars);
+		*text = (struct text){ };
+	}
+}
+
+/* Shortens the wait so that it ends at @time, and returns how long that is from now, or -1. */
+static int wake_at(long long time, int *wait_ms)
+{
+	int ms = time ? ms_until(time) : -1;
+
+	if (ms >= 0 && ms < *wait_ms)
+		*wait_ms = ms;
+
+	return ms;
+}
+
+/* A pause counts only if we have waited through it. The clock alone would count our own delays. */
 bool stream_next(struct stream *stream, int timeout_ms, struct text *text)
 {
 	struct reader *reader = &stream->reader;
+	int wait_ms = timeout_ms;
+	int blank_ms = wake_at(stream->allow_blank_at, &wait_ms);
+	int unended_ms = wake_at(stream->show_unended_at, &wait_ms);
 
 	*text = (struct text){ };
-	if (!reader_next(reader, timeout_ms))
-		return false;
-
-	if (reader->fault[0]) {
-		stream->after_text = reader->last != '\n';
-		stream_skip_line(stream, reader->fault);
+	if (reader_next(reader, wait_ms)) {
+		stream->show_unended_at = 0;
+		stream->unended_len = 0;
+		take_line(stream, text);
 		return true;
 	}
 
-	text_drop_codes(&reader->line);
-	if (!is_no_line(stream, &reader->line)) {
-		*text = text_copy(&reader->line);
-		text_trim_end(text, L"\r\n");
+	if (reader->has_timed_out && wait_ms == blank_ms)
+		stream->allow_blank_at = 0;
+	if (reader->has_timed_out && wait_ms == unended_ms) {
+		stream->show_unended_at = 0;
+		take_unended_line(stream, text);
+		return true;
 	}
 
-	return true;
+	if (stream->after_cr && reader->line.len > stream->unended_len) {
+		stream->unended_len = reader->line.len;
+		stream->show_unended_at = now_ms() + PAUSE_MS;
+	}
+
+	return !reader->ended && (!reader->has_timed_out || wait_ms < timeout_ms);
 }

@@ -164,11 +164,57 @@ def test_each_page_has_its_time(lcd):
 @on(BACKPACK)
 def test_feeds_share_an_exclusive_display_and_a_new_line_ends_the_pages(lcd):
     lcd.set(exclusive=1)
-    lcd.guest.sh("(seq -s ' ' 30; sleep 1; echo new; sleep 2) | lcdctl print --follow --row 0 &\n"
+    lcd.guest.sh("(seq -s ' ' 30; sleep 1; echo new; sleep 2) |\n"
+                 "    lcdctl print --follow --row 0 --overflow page &\n"
                  "(echo other; sleep 3) | lcdctl print --follow --row 1 --label '> ' &\n"
                  "sleep 0.5; lcdctl print --row 2 third; sleep 1.5")
     assert lcd.glass().text == ["new", "> other", "third", ""]
     lcd.guest.sleep(2000)
+
+
+@on(BACKPACK)
+def test_a_long_row_scrolls_and_print_does_not_wait(lcd):
+    lcd.guest.sh("timeout 1 lcdctl print --row 0 'Pink Floyd - Another Brick in the Wall, Part 2'")
+    assert lcd.show().text[0] == "Pink Floyd - Another"
+    assert after(lcd, "sleep 1.7").text[0] == "ink Floyd - Another"
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("meanwhile", [":", "mknod /dev/lcd c 10 156", ": > /dev/lcd"])
+def test_feeds_wait_for_their_display(panel, meanwhile):
+    """While it is away, its file is missing, a node with nothing behind it, or a plain file."""
+    guest = panel.guest
+
+    def away(script):
+        guest.sh(f"rm -f /dev/lcd; {meanwhile}; {script}; sleep 2.5\n"
+                 "[ -c /dev/lcd ] || rm -f /dev/lcd")
+        panel.bind()
+        guest.sleep(1500)
+        return panel.show()
+
+    guest.sh("cd /tmp; rm -f text big bar said; mkfifo text big bar")
+    feeds = ("lcdctl print --follow --row 0 <> text", "lcdctl big --row 1 --align left <> big",
+             "lcdctl bar --row 3 <> bar")
+    start = "".join(f"{feed} > /dev/null 2>> said & echo $! >> pids; " for feed in feeds)
+    assert_shows(away(f"cd /tmp; : > pids; {start} echo 8 | tee text big; echo 10 > bar"),
+                 "8", "█⚌█", "█▂█", "██")
+    panel.unbind()
+    assert_shows(away("cd /tmp; echo 9 | tee text; echo 12345678 > big"), "9", "█⚌█", "█▂█", "██")
+    panel.unbind()
+    panel.bind()
+    assert_shows(after(panel, "sleep 1.5"), "9", "█⚌█", "█▂█", "██")
+    said = guest.sh("cd /tmp; kill $(cat pids); sleep 0.1; rm text big bar; cat said")
+    assert said.count("waiting for the display") == 6 and len(said.splitlines()) == 7, said
+
+
+@on(BACKPACK)
+def test_repeated_pages_outlast_a_replug(lcd):
+    pid = lcd.guest.sh("lcdctl print --repeat --page-ms 60000 again > /dev/null 2>&1 & echo $!\n"
+                       "sleep 0.5")
+    lcd.unbind()
+    lcd.guest.sleep(2500)
+    lcd.bind()
+    assert after(lcd, f"sleep 1.5; kill {pid}").text[0] == "again"
 
 
 @on(BACKPACK)

@@ -29,6 +29,8 @@ FORMS = {
        for end in ("\r", "\r\n", "\r\r\n")},
     "Notepad": (lambda text: text.replace("\n", "\r\n").encode("utf-16"), []),
     "a mark on each line": (lambda text: re.sub("(.+)", "\ufeff\\1", text).encode(), []),
+    "a NUL after each line": (lambda text: text.replace("\n", "\r\n\0").encode(), []),
+    "a NUL for the last end": (lambda text: f"{text[:-1]}\0".encode(), []),
     "no last end": (lambda text: text[:-1].encode(), []),
     "a reset after the end": (lambda text: f"\033[31m{text}\033(B\033[m".encode(), []),
     "colours": (lambda text: coloured(text).encode(), []),
@@ -113,9 +115,9 @@ def test_a_line_of_spaces_blanks_big(file):
 
 @pytest.mark.parametrize("command, bad, status", [
     *((command, bad, 2) for command in ("big", "bar")
-      for bad in (b"N/A", b"21\xc2", b"\xff1", b"1\0", b"1" * 300, b"1" * 70000)),
+      for bad in (b"N/A", b"21\xc2", b"\xff1", b"1" * 300, b"1" * 70000)),
     ("bar", b"200", 2), ("big", b"1234567", 1),
-    *(("print --follow", bad, 1) for bad in (b"\xff1", b"1\0", b"1" * 70000)),
+    *(("print --follow", bad, 1) for bad in (b"\xff1", b"1" * 70000)),
 ], ids=lambda value: repr(value)[:20])
 def test_a_stream_skips_bad_lines_and_a_single_one_fails(file, command, bad, status):
     for end in (b"\n", b"\r\n"):
@@ -145,7 +147,7 @@ def test_a_backlog_with_bad_lines_is_skipped(file, tmp_path):
     assert file.screens()[-1].text[0] == "499" and len(file.screens()) < 100
 
 
-@pytest.mark.parametrize("filler", [r"\r", r"\377", "x"])
+@pytest.mark.parametrize("filler", [r"\r", r"\377", "x", r"\0"])
 def test_a_line_is_shown_though_endless_rubbish_follows(file, filler):
     with subprocess.Popen(f"echo hello; exec tr '\\0' '{filler}' </dev/zero", shell=True,
                           stdout=subprocess.PIPE) as source, \
@@ -200,8 +202,8 @@ def test_an_argument_or_a_label_that_is_cut_in_two(file):
 
 
 @pytest.mark.parametrize("command", CLEAN)
-@pytest.mark.parametrize("data", [b"21\xb0 \n7\xb0", "21\n7".encode("utf-16-le")], ids=bytes.hex)
-def test_the_option_that_a_message_recommends_is_taken(file, command, data):
+def test_the_option_that_a_message_recommends_is_taken(file, command):
+    data = b"21\xb0 \n7\xb0"
     advice = re.search(r"--from \S+", feed(file, command.split(), data)[3])[0]
     said = feed(file, command.split() + advice.split(), data)[3]
     assert "--" not in said and "valid" not in said

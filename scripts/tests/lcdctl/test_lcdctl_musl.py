@@ -10,7 +10,7 @@ import pytest
 from lab.lcdctl import with_musl
 from systems.host import ROOT, run
 
-SUBJECTS = ("input", "manual", "parameters", "pins", "run", "setup", "setup_again", "text")
+SUBJECTS = ("feeds", "input", "manual", "parameters", "pins", "run", "setup", "setup_again", "text")
 
 
 @pytest.mark.long

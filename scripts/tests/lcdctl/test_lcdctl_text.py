@@ -54,8 +54,17 @@ def rows_sent(file):
 
 
 def test_a_label_is_on_every_page(file):
-    file.show("print", "--row", "1", "--label", "EXP 10:42 ", "London Kings Cross")
+    file.show("print", "--row", "1", "--label", "EXP 10:42 ", "--overflow=page",
+              "London Kings Cross")
     assert rows_sent(file) == ["EXP 10:42 London", "EXP 10:42 Kings", "EXP 10:42 Cross"]
+
+
+@pytest.mark.parametrize("options, rows", [
+    ([], ["\033[LmAnother Brick in the Wall Part 2"]),
+    (["--page-ms=1"], ["Another Brick in the", "Wall", "Part 2"])], ids=["default", "page-ms"])
+def test_a_row_scrolls_all_its_text_unless_pages_are_asked_for(file, options, rows):
+    file.show("print", "--row=0", *options, "Another Brick in the Wall\r\nPart 2\r\n")
+    assert [row.rstrip() for row in re.findall("y0;(.*?)\0338", file.path.read_text())] == rows
 
 
 @pytest.mark.parametrize("options", [[], ["--follow"]], ids=str)
@@ -79,14 +88,14 @@ def send(process, data):
 def test_each_line_is_shown_as_it_arrives(file):
     with file.start("print", "--follow", stderr=subprocess.PIPE) as process:
         for data, row in ((b"one\nt\xc3", "one"), (b"\xa9\r", "té"), (b"\ntwo\r\n", "two"),
-                          (b"\r\n", ""), (b"good\n\xff\n\0\n" + b"x" * 70000 + b"\n", "good"),
+                          (b"good\n\xff\n\0\n" + b"x" * 70000 + b"\n", "good"),
                           (b"\033[1mthree\nlast", "three")):
             send(process, data)
             eventually(lambda: file.screens()[-1].text[0], row.__eq__)
         process.stdin.close()
         complaints = process.stderr.read().decode().splitlines()
     assert process.returncode == 0 and file.screens()[-1].text[0] == "last"
-    assert len(complaints) == 1 and "line 6 is skipped: byte 0xff" in complaints[0]
+    assert len(complaints) == 1 and "line 5 is skipped: byte 0xff" in complaints[0]
 
 
 def test_a_backlog_is_skipped(file, tmp_path):
@@ -145,7 +154,7 @@ def test_a_file_as_people_save_it(file, tmp_path, data, options):
     (b"K\xf6", ["0xf6"]),
     (b"\xed\xa0\x80", ["not valid"]),
     (b"\xf4\x90\x80\x80", ["not valid"]),
-    (TEXT.encode("utf-16-le"), ["NUL", "UTF-16LE"]),
+    (TEXT.encode("utf-16-le"), ["0xe9", "--from"]),
     (TEXT.encode("utf-16")[:-1], ["not valid UTF-16LE"]),
     (b"x" * 65537, ["64 KiB"]),
 ], ids=lambda value: repr(value)[:20])
@@ -204,9 +213,44 @@ def test_a_value_may_come_from_a_pipe(file, command):
     for data in (b"42\n", b"42", b"7\r\n\r\n42\r\n"):
         file.show(command, "1")
         assert file.show(command, stdin=data) == shown
-    for data in (b"x\n", b"1\0", b"1" * 300):
+    for data in (b"x\n", b"1" * 300):
         assert file.call(command, stdin=data).returncode == 2
         assert file.screens()[-1].text == shown
+
+
+@pytest.mark.parametrize("reading, top, bottom", [
+    ("5.0°C", " █⚌⚌   █🮂█ ° █🮂",
+              " ▂▂█ ▖ █▂█   █▂"),
+    ("21.5°C", "⚌⚌█ 🮂█    █⚌⚌ °C",
+               "█▂▂ ▂█▂ ▖ ▂▂█"),
+    ("-12.5°C", "▂ 🮂█  ⚌⚌█   █⚌⚌°",
+                "  ▂█▂ █▂▂ ▖ ▂▂█C"),
+    ("112.5°F", "🮂█  🮂█  ⚌⚌█ █⚌⚌°",
+                "▂█▂ ▂█▂ █▂▂.▂▂█F")])
+def test_the_unit_shrinks_before_the_point(tmp_path, reading, top, bottom):
+    assert FileDisplay(tmp_path, 16, 2).show("big", reading) == [top, bottom]
+
+
+@pytest.mark.parametrize("columns, rows", [(16, 2), (20, 4)])
+def test_a_sign_and_a_point_have_blank_columns_beside_them(tmp_path, columns, rows):
+    file = FileDisplay(tmp_path, columns, rows)
+    for number in ("-40.0", "-12.5", "-5.0", "+21.5", "5,0", "21.5", *["125.0"] * (rows == 4)):
+        for unit in ("", "°C", " °C"):
+            shown = [row.ljust(columns) for row in file.show("big", number + unit)]
+            inked = "".join(" #"[any(row[x] != " " for row in shown)] for x in range(columns))
+            widths = list(map(len, inked.split()))
+            for at, character in enumerate(number[:-1]):
+                assert widths[at] == (3 if character.isdigit() else 1) or character in "+-", shown
+            assert len(widths) >= len(number), shown
+
+
+def test_a_temperature_as_programs_print_it(tmp_path):
+    file = FileDisplay(tmp_path, 16, 2)
+    clean = file.show("big", "48.3°C")
+    for reading in ("48.3'C", "48.3°C   ", "  48.3 °C"):
+        assert file.show("big", reading) == file.show("big", stdin=f"{reading}\n".encode()) == clean
+    assert file.call("big", "48'").returncode == 2
+    assert "takes 18 columns" in file.call("big", "-125.0°C").stderr
 
 
 def test_big_closes_up_to_fit(tmp_path):
@@ -216,8 +260,8 @@ def test_big_closes_up_to_fit(tmp_path):
         "  █  █   ▀   █   █",
         " ▀▀▀ ▀▀▀   ▀▀▀   ▀"]
     assert FileDisplay(tmp_path, 14, 2).show("big", "-18.5°") == [
-        "▂▂🮂█  █⚌█ █⚌⚌°",
-        "  ▂█▂ █▂█▂▂▂█"]
+        "▂ 🮂█  █⚌█ █⚌⚌°",
+        "  ▂█▂ █▂█.▂▂█"]
     narrow = FileDisplay(tmp_path, 8, 2)
     assert "takes 15 columns" in narrow.call("big", "12:34").stderr and narrow.untouched
 

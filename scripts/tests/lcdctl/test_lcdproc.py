@@ -188,7 +188,7 @@ def test_a_display_that_comes_late_and_is_unplugged(panel, size):
                 panel.bind()
                 guest.sleep(1500)
     log = guest.read("/tmp/LCDd.log").decode()
-    assert log.count("is there now") == 3 and log.count("waiting for /dev/lcd") <= 5
+    assert log.count("is there now") == 3 and 3 <= log.count("waiting for the display") <= 5
 
 
 @pytest.mark.long

@@ -40,9 +40,9 @@ def test_text_in_the_charset_is_exact(file, charset):
 
 
 def test_without_a_charset_whole_text_is_utf8_or_latin1(file):
-    words = sum(WORDS.values(), [])
-    strings = [word.encode() for word in words] + [word.encode("latin1") for word in WORDS["latin1"]]
-    assert each_shown(file, strings, "") == words + WORDS["latin1"]
+    words, latin1 = sum(WORDS.values(), []), WORDS["latin1"]
+    strings = [word.encode() for word in words] + [word.encode("latin1") for word in latin1]
+    assert each_shown(file, strings, "") == words + latin1
 
 
 def test_without_a_charset_only_a_whole_character_shows_utf8(file):

@@ -6,7 +6,7 @@ import shlex
 from systems.debian import archive, unpacked
 from systems.host import run
 
-PACKAGES = ["systemd", "udev", "dash", "coreutils", "findutils", "hostname", "mawk", "sed"]
+PACKAGES = ["systemd", "udev", "dash", "coreutils", "findutils", "mawk", "sed"]
 UNWANTED = ("lib/systemd/system/*.wants", "lib/systemd/system-generators", "etc/init.d")
 # A boot that has nothing to do but udev and the units of a test
 TARGETS = {"sysinit": "systemd-udevd.service systemd-udevd-control.socket "

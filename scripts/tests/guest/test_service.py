@@ -27,13 +27,13 @@ RULE_FILE = "/usr/lib/udev/rules.d/60-bolymin-lcd.rules"
 # Named as Raspberry Pi's overlays name them, so that udev makes the manual's links
 INPUTS = """gpio: &{/pl061@9030000} { };
 / {
-    rotary@11 {
+    rotary@9 {
         compatible = "rotary-encoder"; gpios = <&gpio 0 0>, <&gpio 1 0>; linux,axis = <0>;
         rotary-encoder,relative-axis;
     };
-    button@16 { compatible = "gpio-keys"; key { linux,code = <28>; gpios = <&gpio 2 0>; }; };
+    button@b { compatible = "gpio-keys"; key { linux,code = <28>; gpios = <&gpio 2 0>; }; };
 };"""
-KNOB = "echo rotary@11 > /sys/bus/platform/drivers/rotary-encoder/"
+KNOB = "echo rotary@9 > /sys/bus/platform/drivers/rotary-encoder/"
 MPV = """#!/bin/sh
 for address; do :; done
 printf '%s\\n' "$address" > /dev/shm/played
@@ -76,8 +76,9 @@ def machine(tmp_path_factory):
         system.write("/usr/bin/mpv", MPV)
         system.write("/etc/LCDd.conf", DEBIANS_CONFIG + "User=root\n")
         guest.sh("chmod +x /system/usr/bin/mpv; hostname kitchen\n"
+                 "cp /bin/busybox /system/usr/bin/ip\n"
                  "modprobe -a dummy evdev gpio_keys rotary_encoder\n"
-                 "echo button@16 > /sys/bus/platform/drivers/gpio-keys/bind")
+                 "echo button@b > /sys/bus/platform/drivers/gpio-keys/bind")
         system.small, system.large = Panel(guest, SMALL), Panel(guest, GPIO4)
         system.small.plug()
         system.large.plug()

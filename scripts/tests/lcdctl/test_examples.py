@@ -28,7 +28,7 @@ pytestmark = [pytest.mark.long, pytest.mark.guest(trees=(TREE,)), pytest.mark.us
 SETTING = r"""
 mkdir -p /var/log /etc
 date -s '2030-06-01 12:34:54' > /dev/null
-printf 'one\ntwo\nthree\nfour\nlast line\n' > /var/log/app.log
+printf 'one\ntwo\nthree\nfour\033[Ld\nlast line\n' > /var/log/app.log
 """
 BROKER = """
 echo 127.0.0.1 localhost > /etc/hosts; echo nobody:x:65534:65534::/:/bin/sh > /etc/passwd
@@ -63,7 +63,7 @@ def test_every_example_is_run():
 def test_example(lcd, language, script, shown):
     lcd.guest.write("/tmp/example", DOCKER * ("docker" in script) + script)
     command = "python3 /tmp/example" if language == "python" else "sh -e /tmp/example"
-    if re.search(r"while|tail -f|mosquitto", script):
+    if re.search(r"while|mosquitto", script):
         command = f"setsid {command} & sleep 2.5; kill -- -$!; sleep 0.1"
     lcd.guest.sh(SETTING + BROKER * ("mosquitto" in script) + command)
     assert_as_drawn(lcd.show(), shown)
@@ -71,7 +71,7 @@ def test_example(lcd, language, script, shown):
 
 def python(lcd, *statements):
     opening, = re.findall(r"^with (open\(.*\)) as lcd:$", PAGE, re.M)
-    lcd.guest.write("/tmp/example", "\n".join([f"lcd = {opening}", *statements]))
+    lcd.guest.write("/tmp/example", "\n".join(["import os", f"lcd = {opening}", *statements]))
     lcd.guest.sh("python3 /tmp/example")
     return lcd.show()
 
@@ -85,16 +85,14 @@ def test_the_table_for_users_of_rplcd(lcd):
 
 
 def test_the_traps(lcd):
-    assert python(lcd, 'lcd.write("\\flost")', "import os; os._exit(0)").text[0] != "lost"
+    assert python(lcd, 'lcd.write("\\flost")', "os._exit(0)").text[0] != "lost"
     glass = python(lcd, 'lcd.write("\\f" + chr(223) + "°\\033[LG0" + "ff" * 8 + ";\\0")')
     assert glass.cells[0][0] != 0xdf and glass.cells[0][1:3] == (0xdf, drawn("█"))
     with fails_with(errno.EINVAL):
         lcd.set(cgram0="ff" * 8)
 
 
-def test_unbuffered_python_can_print_to_a_row(lcd):
-    lcd.guest.sh(f"python3 -u -c 'print(\"Title\")' > {lcd.attribute('row0')}")
-    assert lcd.show().text[0] == "Title"
-    for call, text in zip(re.findall(r"`(print\(.*?\))`", PAGE), ["21", "Temp 21"], strict=True):
-        lcd.guest.sh(f"python3 -u -c '{call}' > {lcd.attribute('row0')}")
-        assert lcd.show().text[0] == text
+def test_python_makes_no_file_without_a_display(panel):
+    script, = re.findall(r"^```python\n(.*?)^```", PAGE, re.M | re.S)
+    panel.guest.write("/tmp/example", script)
+    assert "Error" in panel.guest.sh("timeout 5 python3 /tmp/example 2>&1 || test ! -f /dev/lcd")

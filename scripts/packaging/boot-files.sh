@@ -3,9 +3,9 @@
 # Usage: boot-files.sh [ROOT]
 # Says where a Raspberry Pi boots from, for the install and for lcdctl. It changes nothing, and
 # fails if there is no such boot partition. The lines are:
-#   system=    raspberry-pi-os, debian or ubuntu
+#   system=    raspberry-pi-os, debian, ubuntu or volumio
 #   config=    the file that the firmware reads
-#   lasting=   the file in which a dtoverlay= line outlives a kernel update
+#   lasting=   the file in which a dtoverlay= line outlives an update
 #   overlays=  a folder in which the firmware looks for overlays; there may be several
 #   spare=     a folder from which a kernel update refills those, if it replaces them
 set -eu
@@ -60,6 +60,8 @@ if grep -qs raspi-firmware-custom "$root/etc/kernel/postinst.d/z50-raspi-firmwar
 	system=debian lasting=$root/etc/default/raspi-firmware-custom
 elif [ -d "$root/etc/flash-kernel" ] || values_of os_prefix | grep -qx current/; then
 	system=ubuntu spare=$root/etc/flash-kernel/dtbs/overlays
+elif grep -Eqs '^[[:space:]]*include[[:space:]]+userconfig\.txt[[:space:]]*$' "$boot/config.txt"; then
+	system=volumio lasting=$boot/userconfig.txt
 fi
 
 echo "system=$system"

@@ -24,6 +24,6 @@ done
 config=$(values "$files" config) lasting=$(values "$files" lasting)
 say "The overlays are in $(values "$files" overlays | head -n 1)."
 say "By hand, add a line such as dtoverlay=bolymin-backpack,model=lcd1602 to $lasting, and reboot."
-if [ "$lasting" != "$config" ]; then
+if [ "$(values "$files" system)" = debian ]; then
 	say "Add it to $config too: each kernel update rewrites that from the first."
 fi

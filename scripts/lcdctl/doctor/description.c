@@ -18,8 +18,11 @@ static const char * const loaded_by_hand[] = {
 
 void broken_path(const struct patient *patient, const char *other)
 {
-	broken(format("the display is %s, not %s", other, patient->path),
-	       format("use that: lcdctl -d %s doctor", other));
+	const char *fix = format("use that: lcdctl -d %s doctor", other);
+
+	if (!patient->entry)
+		fix = format("%s. To add another display: %s", fix, setup_command(patient->number));
+	broken(format("the display is %s, not %s", other, patient->path), fix);
 }
 
 static void check_overlay_file(const struct patient *patient)
@@ -44,8 +47,7 @@ static _Noreturn void broken_line(const struct patient *patient, const char *fau
 	const struct boot *boot = &patient->machine.boot;
 	const char *files = entry->file;
 
-	/* Debian makes config.txt from the lasting file, but only at the next kernel update. */
-	if (!strcmp(files, boot->config) && strcmp(files, boot->lasting))
+	if (!strcmp(files, boot->config) && boot->copies_lasting)
 		files = format("%s and in %s", files, boot->lasting);
 
 	broken(format("%s cannot work: %s", first_line(entry->text), fault),
@@ -55,16 +57,23 @@ static _Noreturn void broken_line(const struct patient *patient, const char *fau
 static void check_line(const struct patient *patient)
 {
 	const struct entry *entry = patient->entry;
+	const struct boot *boot = &patient->machine.boot;
+	const char *rewrite = format("%s --yes", setup_command(patient->number));
 
 	if (!entry->is_pis_own)
 		check_overlay_file(patient);
 	if (entry->fault && !entry->section)
 		broken_line(patient, entry->fault);
+	if (entry->misreading && entry_holds(entry))
+		broken(entry->misreading, format("%s, and reboot", entry->is_setups ? rewrite :
+						 "move parameters to a dtparam= line below it"));
 	if (!entry->section && !entry->plan.for_rp1 && patient->machine.board.needs_rp1)
 		broken(format("with this kernel, a Pi 5 needs the overlay %s" RP1_SUFFIX,
 			      plan_overlay(&entry->plan)), setup_command(patient->number));
 
 	sound(first_line(entry->text));
+	if (entry->is_setups && strcmp(entry->file, boot->lasting) && !boot->copies_lasting)
+		warn(format("an update replaces %s; %s moves the line", entry->file, rewrite));
 }
 
 static void check_rule(const struct patient *patient)
@@ -104,13 +113,23 @@ static _Noreturn void broken_undescribed(const struct patient *patient)
 	       setup_command(patient->number));
 }
 
+static bool has_device_without_entry(const struct patient *patient)
+{
+	char **device = patient->devices;
+
+	while (*device && machine_entry_of(&patient->machine, resolve(*device)))
+		device++;
+
+	return *device;
+}
+
 void check_overlay(struct patient *patient)
 {
 	if (patient->entry && patient->entry->is_rule)
 		check_rule(patient);
 	else if (patient->entry)
 		check_line(patient);
-	else if (!*patient->devices)
+	else if (!has_device_without_entry(patient))
 		broken_undescribed(patient);
 	else if (*find_paths_of_any(loaded_by_hand))
 		broken("the display was loaded by the dtoverlay command, and goes at the next boot",

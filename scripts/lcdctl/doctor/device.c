@@ -50,7 +50,10 @@ static void check_unbound(const char *node)
 		broken(format("%s is bound to the driver %s", name, driver),
 		       format("sudo rmmod %s; sudo modprobe -r %s; sudo modprobe %s",
 			      driver, DRIVER, DRIVER));
-	if (!exists(LOADED))
+	if (!driver_is_loaded() && signature_fix())
+		broken(DRIVER " is not loaded, and this kernel loads only signed modules",
+		       format("if sudo modprobe " DRIVER " is refused, then %s", signature_fix()));
+	if (!driver_is_loaded())
 		broken(DRIVER " is not loaded", "sudo modprobe " DRIVER);
 	if (!has_node(node))
 		broken_name(node);

@@ -132,9 +132,22 @@ static bool is_i2c_bus(const char *node)
 static struct verdict judge_bus_exists(const struct subject *subject)
 {
 	const char *bus = plan_bus(subject->plan), *node = node_of_bus(bus);
+	const struct config_line *own = subject->entry ? subject->entry->line : NULL;
+	const struct config_line *maker = line_of_bus(subject->machine->lines, bus);
+	bool is_headers = !strcmp(bus, subject->machine->board.header_bus);
 
-	if (!subject->machine->is_running || !exists(tree_root()) ||
-	    !strcmp(bus, subject->machine->board.header_bus))
+	if (maker && maker == line_of_bus(own, bus))
+		return verdict(NO_PLACE, format("%s makes the bus too late for the display",
+						first_line(maker->text)),
+			       format("move that line above the display's, in %s", own->file));
+	if (!subject->machine->is_running || !exists(tree_root()))
+		return sound;
+	/* Our overlays switch a bus on, but not the multiplexer that bus 0 hangs on. */
+	if (tree_is_cut_off(node))
+		return verdict(NO_PLACE, format("%s is off, with a node above it", bus),
+			       format("for bus 0, add dtparam=%s=on to config.txt; then reboot",
+				      is_headers ? "i2c_arm" : "i2c_vc"));
+	if (is_headers)
 		return sound;
 	/* plan_fault() knows which buses the twins reach. */
 	if (subject->plan->for_rp1 && !strchr(bus, '='))
@@ -162,7 +175,7 @@ static bool may_be_at(const struct subject *subject, int address)
 	const struct plan *plan = subject->plan;
 	const struct plan *stored = subject->entry ? &subject->entry->plan : NULL;
 
-	if (plan_fits(plan, address) || subject->found[address] == HAS_DISPLAY)
+	if (plan_allows(plan, address) || subject->found[address] == HAS_DISPLAY)
 		return true;
 
 	return stored && stored->model && stored->model->address == plan->model->address &&

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "machine.h"
-#include "pi/pi.h"
 #include "udev/udev.h"
 
 static void add_entry(struct machine *machine, const struct entry *entry)
@@ -36,10 +35,31 @@ static const char *node_made_by(const struct entry *entry)
 	return "";
 }
 
+/* A block's parameters are meant for its display, whether or not the firmware gives them to it. */
+static void read_block(struct entry *entry, const struct block *block)
+{
+	struct plan *wanted = &entry->wanted;
+
+	entry->fault = plan_read(wanted, first_line(block->line));
+	if (!wanted->model)
+		return;
+
+	entry->fault = plan_take_below(wanted, block->words) ?: entry->fault;
+	entry->fault = plan_take_below(wanted, block->users_words) ?: entry->fault;
+	if (block->stray_word)
+		entry->misreading = format("dtparam=%s has no effect where it stands",
+					   block->stray_word);
+	else if (is_online(entry->device))
+		wanted->bus = entry->plan.bus;
+	else if (strcmp(plan_bus(wanted), plan_bus(&entry->plan)))
+		entry->misreading = format("a dtparam= line for the board moves the display to %s",
+					   plan_bus(&entry->plan));
+}
+
 static void read_line_entry(struct machine *machine, const struct config_line *line)
 {
 	struct entry entry = {
-		.file = line->file, .text = line->text, .section = line->section,
+		.line = line, .file = line->file, .text = line->text, .section = line->section,
 		.is_pending = line->is_pending, .bus = NONE,
 	};
 
@@ -50,12 +70,15 @@ static void read_line_entry(struct machine *machine, const struct config_line *l
 	else
 		return;
 
-	entry.is_setups = line->number != NONE && !entry.is_pis_own;
-	entry.number = entry.is_setups ? line->number : entry.plan.number;
+	entry.is_setups = line->block;
+	entry.number = entry.is_setups ? line->block->number : entry.plan.number;
 	if (entry.number == NONE)
 		entry.number = 0;
 	entry.node = machine->is_running ? node_made_by(&entry) : "";
 	entry.device = device_of_node(entry.node);
+	entry.misreading = line_too_long(line->text);
+	if (line->block)
+		read_block(&entry, line->block);
 	add_entry(machine, &entry);
 }
 
@@ -89,7 +112,8 @@ void machine_read(struct machine *machine, const char *root)
 	machine->has_boot = is_installed() && boot_find(&machine->boot, root);
 
 	if (machine->has_boot) {
-		line = config_lines(&machine->boot);
+		machine->lines = config_lines(&machine->boot);
+		line = machine->lines;
 		add_config_users(&machine->users, line, &machine->boot, &machine->board);
 		for (; line; line = line->next)
 			read_line_entry(machine, line);
@@ -155,6 +179,18 @@ int machine_spare_number(const struct machine *machine)
 			return number;
 
 	return NONE;
+}
+
+const char *machine_bus_parameter(const struct machine *machine, int bus)
+{
+	const char *on_gpios = gpio_bus_parameter(bus);
+
+	/* Without a number, i2c-gpio has the node of bus 0 and takes any that is free. */
+	if (bus && line_of_bus(machine->lines, on_gpios) &&
+	    !(machine->is_running && *adapter_folder(bus)))
+		return on_gpios;
+
+	return parameter_of_bus(bus, machine->is_running);
 }
 
 bool entry_holds(const struct entry *entry)

@@ -4,13 +4,16 @@
 #ifndef LCDCTL_MACHINE_H
 #define LCDCTL_MACHINE_H
 
-#include "plan/plan.h"
+#include "pi/pi.h"
 
 /* A display that is to come at every boot: a line of config.txt, or a file of udev rules */
 struct entry {
 	struct entry *next;
 	struct plan plan;	/* without a model if the line names no overlay that exists */
 	const char *fault;	/* the first thing that the plan had to leave out, or NULL */
+	struct plan wanted;	/* what a block of setup's is meant to give */
+	const char *misreading;	/* why the firmware does not make that of the lines, or NULL */
+	const struct config_line *line;		/* NULL for a rule */
 	const char *file;
 	const char *text;	/* the line with all that follows it, or the whole file of rules */
 	const char *section;	/* the filter that the line stands under, or NULL */
@@ -33,6 +36,7 @@ struct machine {
 	bool has_boot;		/* a Raspberry Pi's boot partition */
 	struct boot boot;
 	struct board board;
+	const struct config_line *lines;
 	struct entry *entries;
 	struct user *users;	/* of its GPIOs: what config.txt has but displays, then what runs */
 };
@@ -49,6 +53,9 @@ const struct entry *machine_entry_of(const struct machine *machine, const char *
 
 /* The number of the first display that nothing describes, or NONE */
 int machine_spare_number(const struct machine *machine);
+
+/* The parameter of the overlays for the bus that Linux numbers @bus, or will after a boot */
+const char *machine_bus_parameter(const struct machine *machine, int bus);
 
 /* Whether it is for this board: it stands under no filter, or is seen to run. */
 bool entry_holds(const struct entry *entry);

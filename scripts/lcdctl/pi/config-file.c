@@ -5,7 +5,7 @@
 
 #include "pi.h"
 
-/* That also ends a file that includes itself. */
+/* This limit also ends a file that includes itself. */
 #define MAX_FILES	16
 
 struct reader {
@@ -16,16 +16,16 @@ struct reader {
 	int files;
 };
 
-static void add_line(struct reader *reader, const char *path, const char *text, int number)
+static void add_line(struct reader *reader, const char *path, const char *text,
+		     const struct block *block)
 {
 	struct config_line *line;
 
-	if (reader->known && number == NONE &&
-	    strstr(reader->known, format("\n%s\n", first_line(text))))
+	if (reader->known && !block && strstr(reader->known, format("\n%s\n", first_line(text))))
 		return;
 
 	line = keep(allocate(1, sizeof(*line)));
-	*line = (struct config_line){ NULL, path, text, reader->section, number, reader->known };
+	*line = (struct config_line){ NULL, path, text, reader->section, block, reader->known };
 	*reader->end = line;
 	reader->end = &line->next;
 }
@@ -38,19 +38,34 @@ static const char *included_path(const struct boot *boot, const char *line)
 		      strsep(&name, " \t"));
 }
 
-/* Setup does not write into an included file, so a line there is the user's. */
-static void read_lines(struct reader *reader, const char *path, bool is_included)
+static const struct block *block_of(const struct block * const *blocks, const char *line)
 {
-	const char *line = read_file(path, NULL) ?: "", *above = "";
+	while (*blocks && (*blocks)->line != line)
+		blocks++;
 
-	for (; *line; above = line, line = next_line(line)) {
+	return *blocks;
+}
+
+/* Setup writes into two files at most, so a block in any other file is the user's. */
+static void read_lines(struct reader *reader, const char *path)
+{
+	const struct boot *boot = reader->boot;
+	bool is_setups = !strcmp(path, boot->config) || !strcmp(path, boot->lasting);
+	const struct block *blocks[MAX_DISPLAYS + 1] = { };
+	const char *line = read_file(path, NULL) ?: "";
+	int number;
+
+	for (number = 0; is_setups && number < MAX_DISPLAYS; number++)
+		blocks[number] = config_block(line, number);
+
+	for (; *line; line = next_line(line)) {
 		if (line_starts(line, "["))
 			reader->section = line_starts(line, "[all]") ? NULL : first_line(line);
 		else if (line_starts(line, "dtoverlay=") || line_starts(line, "dtparam="))
-			add_line(reader, path, line, is_included ? NONE : config_opens(above));
+			add_line(reader, path, line, block_of(blocks, line));
 		else if (line_starts(line, "include") && !reader->known &&
 			 ++reader->files < MAX_FILES)
-			read_lines(reader, included_path(reader->boot, line), true);
+			read_lines(reader, included_path(boot, line));
 	}
 }
 
@@ -59,11 +74,11 @@ const struct config_line *config_lines(const struct boot *boot)
 	struct config_line *lines = NULL;
 	struct reader reader = { boot, &lines };
 
-	read_lines(&reader, boot->config, false);
-	if (strcmp(boot->config, boot->lasting)) {
+	read_lines(&reader, boot->config);
+	if (boot->copies_lasting) {
 		reader.known = format("\n%s\n", read_file(boot->config, NULL) ?: "");
 		reader.section = NULL;
-		read_lines(&reader, boot->lasting, false);
+		read_lines(&reader, boot->lasting);
 	}
 
 	return lines;

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Our lines in the text of config.txt
+ * A display's block: the lines that setup writes into config.txt, between two comments
  *
- * They stand between two comments, so that they can be told from the user's.
- * They go at the end, where every bus has been set up, under [all]. But a
- * dtparam= line belongs to the overlay above it, so they stay where they are
- * once the user has added such a line for the display.
+ * The firmware gives a dtparam= line to the last overlay above it if that overlay
+ * has the parameter, and to the board otherwise. So a block never moves, and ends
+ * with an empty dtoverlay= line, after which the board gets every parameter.
+ * Blocks from before version 1.4 lack that line.
  */
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "pi.h"
@@ -15,111 +16,129 @@
 #define OPENING		"# lcdctl setup wrote these lines for lcd%d, and replaces them"
 #define ANY_OPENING	"# lcdctl setup wrote these lines"
 #define CLOSING		"# end of lcdctl's lines"
+#define END_OF_SCOPE	"dtoverlay="
 
-/* A text without our lines, cut where they were */
-struct parts {
-	const char *before, *after;
-	const char *line;	/* our dtoverlay= line in the whole text, or NULL */
+struct scan {
+	struct block *block;
+	enum { OUTSIDE, INSIDE, BELOW } place;	/* BELOW lasts until the next overlay */
+	struct plan plan;	/* from the block's dtoverlay= line alone */
+	bool has_lost_line;	/* that line is not at the block's start */
+	bool is_in_scope;	/* the firmware gives a parameter here to the display's overlay */
+	bool is_filtered;	/* a filter has come since the block's start */
 };
 
-static size_t count_our_words(const char *line, size_t *others)
+static void append_word(const char **words, const char *word)
 {
-	const char **word;
-	size_t ours = 0;
-
-	*others = 0;
-	for (word = line_words(line); line_starts(line, "dtparam=") && *word; word++) {
-		ours += is_our_word(*word);
-		*others += !is_our_word(*word);
-	}
-
-	return ours;
+	while (*words)
+		words++;
+	*words = word;
 }
 
-static bool ends_our_lines(const char *line)
+/* The board has parameters called i2c0 and i2c1 too, which are usually given as i2c0=on. */
+static bool is_for_display(const struct scan *scan, const char *word)
 {
-	return !*line || line_starts(line, CLOSING) || line_starts(line, ANY_OPENING) ||
-	       line_starts(line, "dtoverlay=") || line_starts(line, "[");
+	if (fnmatch("i2c[01]*", word, 0))
+		return is_our_word(word);
+
+	return is_bus_word(word) && !strchr(word, '=') &&
+	       (scan->place == INSIDE || (scan->plan.model && plan_is_on_i2c(&scan->plan)));
 }
 
-/* Adds to @parts->after what the user has put among our lines, and returns what follows them. */
-static const char *skip_ours(struct parts *parts, const char *start)
+/* Takes the display's parameters out of a dtparam= @line, and returns what is left of it. */
+static const char *take_words(struct scan *scan, const char *line)
 {
-	const char *line, *end;
-	size_t others;
+	struct block *block = scan->block;
+	const char **word, *left = "";
+	bool has_taken = false;
 
-	if (line_starts(start, OUR_OVERLAY)) {
-		parts->line = start;
-		start = next_line(start);
-	}
-
-	for (end = start; !ends_our_lines(end); end = next_line(end))
-		;
-	/* Without the closing comment, a dtparam= line that follows may be the user's. */
-	if (!line_starts(end, CLOSING))
-		return start;
-
-	for (line = start; line < end; line = next_line(line))
-		if (!count_our_words(line, &others) || others)
-			parts->after = format("%s%.*s", parts->after,
-					      (int)(next_line(line) - line), line);
-
-	return next_line(end);
-}
-
-static struct parts cut(const char *text, int number)
-{
-	const char *opening = format(OPENING, number), *line = text;
-	struct parts parts = { "", "" };
-
-	while (*line) {
-		if (!line_starts(line, opening)) {
-			line = next_line(line);
+	for (word = line_words(line); *word; word++) {
+		if (!is_for_display(scan, *word)) {
+			left = format("%s,%s", left, *word);
 			continue;
 		}
 
-		parts.before = format("%s%s%.*s", parts.before, parts.after, (int)(line - text),
-				      text);
-		parts.after = "";
-		line = skip_ours(&parts, next_line(line));
-		text = line;
+		if (!scan->is_in_scope && !block->stray_word)
+			block->stray_word = *word;
+		if (scan->is_filtered) {
+			block->stays_open = true;
+			continue;
+		}
+		append_word(scan->place == INSIDE ? block->words : block->users_words, *word);
+		has_taken = true;
 	}
-	parts.after = format("%s%s", parts.after, text);
 
-	return parts;
+	if (!has_taken)
+		return line;
+
+	return *left ? format("dtparam=%s%s", left + 1, line + strcspn(line, "\r\n")) : "";
 }
 
-int config_opens(const char *line)
+/* An update of DietPi has moved every dtoverlay= line to the end of the file. */
+static bool is_blocks_line(const struct scan *scan, const char *line, int number)
 {
-	int number;
+	struct plan plan;
 
-	for (number = 0; number < MAX_DISPLAYS; number++)
-		if (line_starts(line, format(OPENING, number)))
-			return number;
+	if (!line_starts(line, OUR_OVERLAY))
+		return false;
+	if (!scan->has_lost_line)
+		return scan->place == INSIDE && !scan->block->line;
 
-	return NONE;
+	plan_read(&plan, line);
+	return !scan->is_filtered && (plan.number == NONE ? 0 : plan.number) == number;
 }
 
-const char **config_users_words(const char *text, int number)
+/* Returns what stays of @line when the block is taken out of the file. */
+static const char *scan_line(struct scan *scan, const char *line)
 {
-	struct parts parts = cut(text, number);
+	if (scan->place == INSIDE && line_starts(line, CLOSING)) {
+		scan->place = BELOW;
+		return "";
+	}
+	if (line_starts(line, "dtoverlay=") && !*line_words(line)[0]) {
+		scan->is_in_scope = false;
+		return scan->place == INSIDE ? "" : line;
+	}
 
-	return words_below(format("\n%s", parts.line ? parts.after : ""));
+	if (line_starts(line, "dtoverlay=") || line_starts(line, ANY_OPENING))
+		scan->place = OUTSIDE;
+	if (line_starts(line, "["))
+		scan->is_filtered = !line_starts(line, "[all]");
+
+	return scan->place != OUTSIDE && line_starts(line, "dtparam=") ? take_words(scan, line) :
+									 line;
 }
 
-/* Whether a line in @text, under whatever filter, sets a parameter of an overlay just above it */
-static bool continues_our_line(const char *text)
+struct block *config_block(const char *text, int number)
 {
-	size_t others;
+	struct block *block = keep(allocate(1, sizeof(*block)));
+	char *end = block->rest = keep(allocate(strlen(text) + 1, 1));
+	const char *opening = format(OPENING, number);
+	struct scan scan = { block };
 
-	for (; *text && !line_starts(text, "dtoverlay="); text = next_line(text))
-		if (count_our_words(text, &others))
-			return true;
+	block->number = number;
+	block->words = new_word_list(text);
+	block->users_words = new_word_list(text);
+	for (; *text; text = next_line(text)) {
+		const char *line = format("%.*s", (int)(next_line(text) - text), text);
 
-	return false;
+		if (line_starts(line, opening)) {
+			scan = (struct scan){ block, INSIDE };
+			scan.has_lost_line = !strstr(first_line(next_line(text)), OUR_OVERLAY);
+			block->place = end;
+			block->line = NULL;
+		} else if (is_blocks_line(&scan, line, number)) {
+			scan = (struct scan){ block, scan.place ?: BELOW, .is_in_scope = true };
+			plan_read(&scan.plan, line);
+			block->line = text;
+		} else {
+			end = stpcpy(end, scan_line(&scan, line));
+		}
+	}
+
+	return block;
 }
 
-/* Only an [all] is sure: a filter may be left open by an included file, or by one before this. */
+/* Only an [all] is sure: an included file, or one before this, may leave a filter open. */
 static bool ends_under_all(const char *line)
 {
 	bool all = false;
@@ -133,18 +152,19 @@ static bool ends_under_all(const char *line)
 
 const char *config_with(const char *old, int number, const char *lines)
 {
+	const struct block *block = config_block(old, number);
+	const char *after = block->place ?: strchr(block->rest, '\0');
+	const char *text = format("%.*s", (int)(after - block->rest), block->rest);
 	const char *end = strstr(old, "\r\n") ? "\r\n" : "\n";
-	const char *line = format(OPENING "\n%s" CLOSING "\n", number, lines), *text;
-	struct parts parts = cut(old, number);
-	bool stays = parts.line && continues_our_line(parts.after);
+	const char *line = format(OPENING "\n%s%s" CLOSING "\n", number, lines,
+				  block->stays_open ? "" : END_OF_SCOPE "\n");
 
-	text = stays ? parts.before : format("%s%s", parts.before, parts.after);
 	if (*text && text[strlen(text) - 1] != '\n')
 		text = format("%s%s", text, end);
-	if (!stays && !ends_under_all(text))
+	if (!block->place && !ends_under_all(text))
 		line = format("[all]\n%s", line);
 	for (; *line; line = next_line(line))
 		text = format("%s%.*s%s", text, (int)strcspn(line, "\n"), line, end);
 
-	return format("%s%s", text, stays ? parts.after : "");
+	return format("%s%s", text, after);
 }

@@ -140,6 +140,18 @@ static int address_of_overlay(const struct config_line *line)
 	return number_for(line, "addr", word_for(line, "pcf8574a") ? 0x38 : 0x20);
 }
 
+/* The parameter "bus" of i2c-gpio gives the node's name, and Linux's number. */
+const struct config_line *line_of_bus(const struct config_line *line, const char *bus)
+{
+	for (; line; line = line->next)
+		if (line_starts(line->text, "dtoverlay=") &&
+		    !strcmp(line_words(line->text)[0], "i2c-gpio") &&
+		    !strcmp(gpio_bus_parameter(number_for(line, "bus", 0)), bus))
+			return line;
+
+	return NULL;
+}
+
 static struct user *add_line(struct user **users, const struct config_line *line, const char *what,
 			     uint64_t gpios)
 {

@@ -6,28 +6,41 @@
 
 #include "plan/plan.h"
 
+/* config-text.c: the lines that setup has written for one display, in the text of one file */
+struct block {
+	int number;			/* of the display */
+	const char *line;		/* its dtoverlay= line within the text, or NULL */
+	const char **words;		/* the parameters on its dtparam= lines */
+	const char **users_words;	/* those for the display on the dtparam= lines below it */
+	const char *stray_word;		/* the first of both that misses the overlay, or NULL */
+	bool stays_open;		/* one below it is under a filter, and must stay in scope */
+	char *rest;			/* the text without the block and without @users_words */
+	const char *place;		/* where in @rest the block was, or NULL if there is none */
+};
+
+struct block *config_block(const char *text, int number);
+
+/* @text with @lines as the block of the display @number */
+const char *config_with(const char *text, int number, const char *lines);
+
 /* config-file.c: a dtoverlay= or dtparam= line */
 struct config_line {
 	struct config_line *next;
 	const char *file;
-	const char *text;	/* with all that follows in the file */
-	const char *section;	/* the filter that it stands under, or NULL */
-	int number;		/* of the display that setup wrote it for, or NONE */
-	bool is_pending;	/* it gets into config.txt at the next kernel update */
+	const char *text;		/* with all that follows in the file */
+	const char *section;		/* the filter that the line stands under, or NULL */
+	const struct block *block;	/* if this is the dtoverlay= line of one, or else NULL */
+	bool is_pending;		/* it gets into config.txt at the next kernel update */
 };
 
 const struct config_line *config_lines(const struct boot *boot);
 
-/* config-text.c. The number of the display whose marked lines begin with @line, or NONE */
-int config_opens(const char *line);
-
-/* The user's words below the marked lines of the display @number, and @text with other @lines */
-const char **config_users_words(const char *text, int number);
-const char *config_with(const char *text, int number, const char *lines);
-
 /* neighbours.c */
 void add_config_users(struct user **users, const struct config_line *lines,
 		      const struct boot *boot, const struct board *board);
+
+/* The first of @lines that makes the bus with the parameter @bus out of GPIOs, or NULL */
+const struct config_line *line_of_bus(const struct config_line *lines, const char *bus);
 
 /* The node that Raspberry Pi's own overlays for an HD44780 make */
 #define PIS_OWN_NODE	"/auxdisplay"

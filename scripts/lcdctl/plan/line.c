@@ -8,8 +8,7 @@
 /* The firmware reads no more of a line. */
 #define LINE_CHARS	98
 
-/* Room for the words of any plan, or for those in @text */
-static const char **new_list(const char *text)
+const char **new_word_list(const char *text)
 {
 	return keep(allocate(2 * MAX_PARAMETERS + strlen(text), sizeof(char *)));
 }
@@ -46,7 +45,7 @@ static const char **add_words(const char **word, const struct plan *plan,
 const char **plan_words(const struct plan *plan)
 {
 	const struct parameter *address = parameter_of("addr");
-	const char **words = new_list(""), **word = words;
+	const char **words = new_word_list(""), **word = words;
 
 	*word++ = plan_overlay_file(plan);
 	if (strcmp(plan_overlay(plan), format("bolymin-%s", plan->model->name)))
@@ -65,14 +64,12 @@ const char **plan_words(const struct plan *plan)
 	return words;
 }
 
-const char *plan_lines(const struct plan *plan, const char * const *except)
+const char *plan_lines(const struct plan *plan)
 {
 	const char **word = plan_words(plan);
 	const char *full = "", *line = format("dtoverlay=%s", *word);
 
 	while (*++word) {
-		if (except && find_choice(*word, except) >= 0)
-			continue;
 		if (strlen(line) + 1 + strlen(*word) <= LINE_CHARS) {
 			line = format("%s,%s", line, *word);
 			continue;
@@ -108,7 +105,7 @@ const char *first_line(const char *text)
 const char **line_words(const char *line)
 {
 	char *rest = format("%.*s", (int)strcspn(line, "\r\n"), line), *word;
-	const char **words = new_list(rest);
+	const char **words = new_word_list(rest);
 	size_t len = strlen(rest), count = 0;
 
 	while (len && strchr(" \t", rest[len - 1]))
@@ -125,9 +122,22 @@ const char **line_words(const char *line)
 	return words;
 }
 
-const char **words_below(const char *line)
+const char *line_too_long(const char *line)
 {
-	const char **words = new_list(line), **word;
+	do {
+		if (line_starts(line, "dt") && strlen(first_line(line)) > LINE_CHARS)
+			return format("the firmware reads only %d characters of a line, not \"%s\"",
+				      LINE_CHARS, first_line(line) + LINE_CHARS);
+		line = next_line(line);
+	} while (*line && !line_starts(line, "dtoverlay="));
+
+	return NULL;
+}
+
+/* Our words in the dtparam= lines after @line that belong to its overlay on every board */
+static const char **words_below(const char *line)
+{
+	const char **words = new_word_list(line), **word;
 	bool is_for_all = true;
 	size_t count = 0;
 

@@ -167,6 +167,11 @@ bool plan_fits(const struct plan *plan, int address)
 	return plan->wiring ? wiring_fits(plan->wiring, address) : model_fits(plan->model, address);
 }
 
+bool plan_allows(const struct plan *plan, int address)
+{
+	return plan_fits(plan, address) || plan->model->address_is_inferred;
+}
+
 int plan_usual_address(const struct plan *plan)
 {
 	return plan->wiring ? plan->wiring->address : plan->model->address;

@@ -55,6 +55,7 @@ struct model {
 	bool is_unlit;		/* it has no backlight */
 	bool is_sold_bare;	/* it comes without a backpack, and its page wires it to GPIOs */
 	bool needs_resistor;	/* its light does not take a backpack's 5 V */
+	bool address_is_inferred;
 	bool is_plate;
 	bool has_sequential_segments;
 };
@@ -155,6 +156,9 @@ const char *plan_bus(const struct plan *plan);
 const char *plan_overlay(const struct plan *plan);
 const char *plan_device(const struct plan *plan);
 
+/* Whether the plan fits @address, or the user may know better than the catalogue */
+bool plan_allows(const struct plan *plan, int address);
+
 /* Where many such boards are that are not at the plan's address, or NONE */
 int plan_other_address(const struct plan *plan);
 
@@ -177,8 +181,11 @@ struct plan plan_spelled_out(const struct plan *plan);
 /* line.c. A list of words ends with NULL. The first of a plan's is its overlay's name. */
 const char **plan_words(const struct plan *plan);
 
-/* The dtoverlay= line, and dtparam= lines for what does not fit it, without the words @except */
-const char *plan_lines(const struct plan *plan, const char * const *except);
+/* An empty list with room for the words of any plan, or for those in @text */
+const char **new_word_list(const char *text);
+
+/* The dtoverlay= line, and dtparam= lines for what does not fit it */
+const char *plan_lines(const struct plan *plan);
 
 /* The next line of a text, and whether a line starts so after any blanks */
 const char *next_line(const char *line);
@@ -190,8 +197,8 @@ const char *first_line(const char *text);
 /* The words after the "=" of a dtoverlay= or dtparam= line */
 const char **line_words(const char *line);
 
-/* Our words in the dtparam= lines after @line that belong to its overlay on every board */
-const char **words_below(const char *line);
+/* What the firmware cuts off the dtoverlay= @line or off one of its dtparam= lines, or NULL */
+const char *line_too_long(const char *line);
 
 /* Each passes over what is wrong, and returns the first fault or NULL. */
 const char *plan_take_below(struct plan *plan, const char * const *words);
@@ -208,8 +215,9 @@ const char *plan_fault(const struct plan *plan);
 /* running.c. The node of the bus that a parameter such as "i2c3" names, or "" */
 const char *node_of_bus(const char *bus);
 
-/* The parameter that puts a display on Linux's @bus */
+/* The parameter that puts a display on Linux's @bus, and the one for a bus of i2c-gpio's */
 const char *parameter_of_bus(int bus, bool is_running);
+const char *gpio_bus_parameter(int bus);
 
 /* The name of a parameter in which @node is not what @plan would make it, or NULL */
 const char *node_differs(const char *node, const struct plan *plan);

@@ -17,6 +17,11 @@ const char *node_of_bus(const char *bus)
 	return tree_find_path(strchr(bus, '=') ? strchr(bus, '=') + 1 : bus);
 }
 
+const char *gpio_bus_parameter(int bus)
+{
+	return format("i2c-path=/i2c@%x", bus);
+}
+
 const char *parameter_of_bus(int bus, bool is_running)
 {
 	const char *node = is_running ? adapter_node(bus) : "";

@@ -11,13 +11,16 @@ bool is_candidate(enum presence presence)
 	return presence == ANSWERS || presence == HAS_DISPLAY;
 }
 
-/* The first address at which the plan's module can be and @presence was found, or NONE */
+/* The first address with @presence at which the plan's module is expected, or allowed; or NONE */
 static int first_found(const struct setup *setup, enum presence presence)
 {
 	int address;
 
 	for (address = 0; address < ADDRESSES; address++)
 		if (setup->found[address] == presence && plan_fits(&setup->plan, address))
+			return address;
+	for (address = 0; presence == ANSWERS && address < ADDRESSES; address++)
+		if (setup->found[address] == presence && plan_allows(&setup->plan, address))
 			return address;
 
 	return NONE;
@@ -87,7 +90,7 @@ static int ask_address(const struct plan *plan, int usual)
 
 		if (!parse_address(answer, &address))
 			puts("Give an address from 0x08 to 0x77, as i2cdetect prints it.");
-		else if (!plan_fits(plan, address) && address != usual)
+		else if (!plan_allows(plan, address) && address != usual)
 			printf("That board cannot be at 0x%02x.\n", address);
 		else
 			return address;
@@ -165,5 +168,6 @@ bool find_other_address(struct setup *setup)
 
 	plan_set(&setup->plan, "addr", ask_address(&setup->plan, address));
 	warn_of_relays(&setup->plan);
+	mind_address(&setup->plan, stdout);
 	return ask_yes("Try that now?", true, "--yes");
 }

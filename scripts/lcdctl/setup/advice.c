@@ -87,6 +87,15 @@ void mind_jumper(const struct plan *plan, FILE *out)
 			"Put a 47 ohm resistor in its place.");
 }
 
+void mind_address(const struct plan *plan, FILE *out)
+{
+	if (plan->model->address_is_inferred && !plan_fits(plan, plan_address(plan)))
+		fprintf(out, "Warning: a %s is expected at 0x%02x or 0x%02x, though that is only\n"
+			"inferred. Be sure that the chip at 0x%02x is the display.\n",
+			plan->model->name, plan->model->address, plan->model->address + 1,
+			plan_address(plan));
+}
+
 void advise(struct setup *setup)
 {
 	const struct plan *plan = &setup->plan;

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "pi/pi.h"
 #include "setup.h"
 
 static void check_root(const char *root)
@@ -52,44 +51,46 @@ static void tell_of_users_lines(const struct setup *setup)
 			       entry->file, first_line(entry->text));
 }
 
+/* On Debian, the user may have added a parameter to only one of the two files. */
+static void read_users_words(struct setup *setup)
+{
+	const struct boot *boot = &setup->machine.boot;
+	const char *texts[] = { read_text(boot->config), read_text(boot->lasting) };
+	const char **end = new_word_list(format("%s%s", texts[0], texts[1])), **word;
+	size_t i;
+
+	setup->users_words = end;
+	for (i = 0; i < ARRAY_SIZE(texts); i++)
+		for (word = config_block(texts[i], setup->number)->users_words; *word; word++)
+			*end++ = *word;
+}
+
 static void prepare(struct setup *setup)
 {
 	const struct entry *entry = setup->entry;
-	const char *text;
+	struct plan present;
+	const char *fault;
 
 	check_files(setup);
-	text = read_text(entry ? entry->file : setup->machine.boot.config);
-	setup->users_words = config_users_words(text, setup->number);
-	if (!entry || setup->fresh)
+	read_users_words(setup);
+	if (!entry)
+		return;
+
+	present = entry->wanted;
+	fault = present.model ? plan_take_below(&present, setup->users_words) : NULL;
+	if (fault)
+		fail("a dtparam= line of yours below lcdctl's in %s would not work: %s",
+		     entry->file, fault);
+	if (!entry_holds(entry))
+		printf("Mind that its lines stay under %s.\n", entry->section);
+	if (setup->fresh)
 		return;
 
 	printf("The defaults come from this line of the last run; --fresh ignores it:\n%s\n",
 	       first_line(entry->text));
-	setup->present = entry->plan;
+	setup->present = present;
 	if (entry->fault)
 		printf("A part of it is not kept: %s\n", entry->fault);
-}
-
-/* The user's dtparam= lines come after ours, and so have the last word. */
-static void check_users_words(const struct setup *setup)
-{
-	const char **word, *lines = plan_lines(&setup->plan, NULL), *fault;
-	struct plan whole = setup->plan;
-
-	fault = plan_take_below(&whole, setup->users_words) ?: plan_fault(&whole);
-	if (fault)
-		fail("a dtparam= line of yours below lcdctl's in %s would not work: %s",
-		     setup->machine.boot.lasting, fault);
-	if (!strcmp(plan_lines(&whole, NULL), lines))
-		return;
-
-	for (word = setup->users_words; *word; word++) {
-		whole = setup->plan;
-		plan_take_below(&whole, (const char *[]){ *word, NULL });
-		if (strcmp(plan_lines(&whole, NULL), lines))
-			fail("your dtparam=%s below lcdctl's lines in %s would overrule that. %s",
-			     *word, setup->machine.boot.lasting, "Change it there, or remove it");
-	}
 }
 
 static void check(struct setup *setup)
@@ -97,10 +98,11 @@ static void check(struct setup *setup)
 	const struct plan *plan = &setup->plan;
 	const char *missing = boot_lacks(&setup->machine.boot, plan_overlay_file(plan));
 
-	check_users_words(setup);
 	if (missing && !setup->dry_run)
 		fail("%s is missing. %s sudo " SCRIPTS "/place-overlays.sh", missing,
 		     is_running(setup) ? "Run" : "Install the driver on that system, then run");
+	if (!is_running(setup) && !strcmp(plan_bus(plan), "i2c0"))
+		puts("Raspberry Pi's own kernel also needs dtparam=i2c_vc=on for bus 0.");
 
 	tell_of_users_lines(setup);
 	advise(setup);
@@ -109,7 +111,7 @@ static void check(struct setup *setup)
 
 static const char *describe(const struct setup *setup)
 {
-	return plan_lines(&setup->plan, NULL);
+	return plan_lines(&setup->plan);
 }
 
 static const char *apply(const struct setup *setup)
@@ -117,22 +119,26 @@ static const char *apply(const struct setup *setup)
 	return dtoverlay_apply(&setup->plan);
 }
 
-/* Debian makes config.txt from the lasting file, but only at the next kernel update. */
+/*
+ * Debian copies the lasting file into config.txt, but only at the next kernel update, so both get
+ * the block. Where config.txt includes the lasting file, it loses any block that it has.
+ */
 static enum writing write_line(const struct setup *setup, bool usual)
 {
 	const struct boot *boot = &setup->machine.boot;
 	const char *paths[] = { boot->lasting, boot->config }, *texts[2] = { };
-	const char *lines = plan_lines(&setup->plan, setup->users_words);
+	const char *lines = plan_lines(&setup->plan);
 	size_t count = strcmp(paths[0], paths[1]) ? 2 : 1, i;
 
-	/* A trial may have changed the plan since it was checked. */
-	check_users_words(setup);
-
-	printf("\nFor %s%s:\n\n%s\n", paths[0], count > 1 ? format(" and %s", paths[1]) : "",
-	       lines);
+	printf("\nFor %s%s:\n\n%s\n", paths[0],
+	       boot->copies_lasting ? format(" and %s", paths[1]) : "", lines);
+	if (*setup->users_words)
+		puts("That takes the place of the display's parameters on your dtparam= lines.");
 	for (i = 0; i < count; i++) {
 		const char *old = read_text(paths[i]);
-		const char *new = config_with(old, setup->number, lines);
+		const char *new = i && !boot->copies_lasting ?
+				  config_block(old, setup->number)->rest :
+				  config_with(old, setup->number, lines);
 
 		texts[i] = strcmp(old, new) ? new : NULL;
 	}

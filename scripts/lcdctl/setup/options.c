@@ -159,7 +159,7 @@ void complete_options(struct setup *setup)
 	struct plan *given = &setup->given;
 
 	if (setup->bus != NONE && setup->method == &by_config_txt)
-		given->bus = parameter_of_bus(setup->bus, is_running(setup));
+		given->bus = machine_bus_parameter(&setup->machine, setup->bus);
 	if (!given->wiring && names_gpio_wiring(given))
 		given->wiring = wiring_named("gpio");
 	if (plan_has(given, "pin_bl") && plan_has(given, "pin_pwm"))

@@ -82,12 +82,14 @@ static void check_bus(const struct setup *setup, const char *bus)
 	const struct plan *plan = &setup->plan;
 	const struct light_chip *chip = plan->model->light;
 
-	if (!plan_fits(plan, plan_address(plan)) && !setup->no_trial)
+	if (!plan_allows(plan, plan_address(plan)) && !setup->no_trial)
 		fail("a %s cannot be at 0x%02x. --no-trial prints the source all the same",
 		     plan->model->name, plan_address(plan));
 	need_free_address(bus, plan_address(plan), plan->model->is_plate ? "gpio" : "display");
 	if (chip && chip->address && plan_has_light(plan))
 		need_free_address(bus, chip->address, "led-controller");
+	if (tree_is_cut_off(bus))
+		fail("that bus is below a node that is off. Switch the bus on first");
 	if (!tree_is_enabled(bus))
 		fputs(IS_OFF, stderr);
 }
@@ -131,6 +133,7 @@ int print_overlay(struct setup *setup)
 	find_lines(&overlay, setup->line_texts);
 	advise_on_plan(plan);
 	mind_jumper(plan, stderr);
+	mind_address(plan, stderr);
 
 	source = overlay_source(&overlay);
 	check_source(source);

@@ -80,8 +80,25 @@ static struct verdict check_plan(struct setup *setup)
 	enforce(setup, verdict);
 	setup->method->check(setup);
 	mind_jumper(&setup->plan, stdout);
+	mind_address(&setup->plan, stdout);
 
 	return verdict;
+}
+
+/* No reboot would bring a driver whose signature the kernel rejects. */
+static void check_driver_loads(const struct setup *setup)
+{
+	struct verdict verdict = {
+		NO_PLACE, "this kernel loads only signed modules, and has refused the driver",
+		signature_fix(),
+	};
+
+	if (!is_running(setup) || setup->dry_run || !verdict.fix || !driver_is_there() ||
+	    driver_load())
+		return;
+
+	enforce(setup, verdict);
+	printf("Mind that %s.\nTo fix it: %s.\n", verdict.fault, verdict.fix);
 }
 
 static void list(void)
@@ -154,6 +171,7 @@ static int configure(struct setup *setup)
 					    method == &by_udev_rule);
 	tell_what_is_replaced(setup);
 	method->prepare(setup);
+	check_driver_loads(setup);
 	subject = subject_of(setup);
 	enforce(setup, judge_name(&subject));
 
@@ -183,7 +201,7 @@ static int look(struct setup *setup)
 	if (by_rule)
 		buses_choose(setup);
 	if (!by_rule && setup->bus != NONE)
-		setup->given.bus = parameter_of_bus(setup->bus, true);
+		setup->given.bus = machine_bus_parameter(&setup->machine, setup->bus);
 
 	setup->plan = setup->given;
 	if (!by_rule && !setup->plan.bus)

@@ -145,6 +145,7 @@ void interview(struct setup *setup);
 /* advice.c: says what will not work on this board or kernel, and leaves such a light out. */
 void advise(struct setup *setup);
 void mind_jumper(const struct plan *plan, FILE *out);
+void mind_address(const struct plan *plan, FILE *out);
 void tell_how_to_light(const struct light_chip *chip, int bus);
 
 /* trial.c. Applies the plan at once and shows text, if the system and the user allow. */

@@ -42,7 +42,7 @@ static bool switch_on(const struct setup *setup)
 static const char *how_to_switch_on(const struct setup *setup)
 {
 	if (!is_header_bus(setup))
-		return "Add the overlay for that bus to config.txt, and reboot";
+		return "Add its overlay to config.txt, or dtparam=i2c_vc=on for bus 0, and reboot";
 	if (find_program("dtparam"))
 		return "sudo dtparam i2c_arm=on switches it on until the next boot";
 
@@ -52,11 +52,12 @@ static const char *how_to_switch_on(const struct setup *setup)
 /* Returns why there is no bus, or NULL. */
 static const char *await_bus(const struct setup *setup)
 {
+	const char *node = node_of_bus(bus_parameter(setup));
 	int waited;
 
 	if (*adapter_folder(bus_number(setup)))
 		return NULL;
-	if (!tree_is_enabled(node_of_bus(bus_parameter(setup))) && !switch_on(setup))
+	if ((!tree_is_enabled(node) || tree_is_cut_off(node)) && !switch_on(setup))
 		return format("the bus is off.\n%s", how_to_switch_on(setup));
 
 	for (waited = 0; !*adapter_folder(bus_number(setup)); waited += LOOK_MS) {

@@ -31,6 +31,8 @@ bool boot_find(struct boot *boot, const char *root)
 
 		if (!strcmp(key, "config"))
 			boot->config = value;
+		else if (!strcmp(key, "system"))
+			boot->copies_lasting = !strcmp(value, "debian");
 		else if (!strcmp(key, "lasting"))
 			boot->lasting = value;
 		else if (!strcmp(key, "overlays") && folders < MAX_OVERLAY_FOLDERS)

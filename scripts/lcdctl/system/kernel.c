@@ -13,6 +13,8 @@
 
 /* The driver says this of a display that it has taken. */
 #define NO_REFUSAL	"nothing answers"
+#define DKMS_KEY	"/var/lib/dkms/mok.pub"
+#define UBUNTUS_KEY	"/var/lib/shim-signed/mok/MOK.der"
 
 const char *kernel_release(void)
 {
@@ -70,7 +72,32 @@ const char *driver_of(const char *device)
 	return resolve_name(format("%s/driver", device));
 }
 
+/* A driver that is built in has no folder in /sys/module, and need not be in any list. */
+bool driver_is_loaded(void)
+{
+	return *find_paths("/sys/bus/*/drivers/" DRIVER);
+}
+
 bool driver_is_there(void)
 {
-	return exists(LOADED) || kernel_has_module(DRIVER);
+	return driver_is_loaded() || kernel_has_module(DRIVER);
+}
+
+bool driver_load(void)
+{
+	return driver_is_loaded() || succeeds((const char *[]){ "modprobe", DRIVER, NULL });
+}
+
+/* Under Secure Boot, Debian's and Ubuntu's kernels are locked down. */
+const char *signature_fix(void)
+{
+	const char *lockdown = read_line("/sys/kernel/security/lockdown");
+
+	if (strcmp(read_line("/sys/module/module/parameters/sig_enforce"), "Y") &&
+	    (!*lockdown || strstr(lockdown, "[none]")))
+		return NULL;
+
+	return format("with Secure Boot, enrol DKMS's key: sudo mokutil --import %s, %s",
+		      exists(UBUNTUS_KEY) ? UBUNTUS_KEY : DKMS_KEY,
+		      "reboot, and choose Enroll MOK");
 }

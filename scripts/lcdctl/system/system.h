@@ -11,7 +11,6 @@
 #define DRIVER		"bolymin-lcd"
 #define SCRIPTS		"/usr/lib/bolymin-lcd"
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
-#define LOADED		"/sys/module/bolymin_lcd"
 #define RULES		"/etc/udev/rules.d"
 #define NONE		(-1)
 
@@ -60,7 +59,8 @@ void at_any_end(void (*function)(void));
 
 struct boot {
 	const char *config;	/* what the firmware reads */
-	const char *lasting;	/* where a line outlives a kernel update; often the same */
+	const char *lasting;	/* where a line outlives an update; often the same */
+	bool copies_lasting;	/* an update copies @lasting into @config, as on Debian */
 	const char *overlays[MAX_OVERLAY_FOLDERS + 1];
 };
 
@@ -82,8 +82,15 @@ const char *kernel_said(const char *text);
 /* The name of the driver that has the @device in sysfs, or "" */
 const char *driver_of(const char *device);
 
-/* Whether our driver is loaded, or could be */
+/* Whether our driver is loaded or built in; and whether it is that, or installed */
+bool driver_is_loaded(void);
 bool driver_is_there(void);
+
+/* Loads our driver if need be, and returns whether it is loaded. */
+bool driver_load(void);
+
+/* How to have DKMS's key trusted if the kernel loads only signed modules, or else NULL */
+const char *signature_fix(void);
 
 /* displays.c. Whether the driver takes @name through new_device */
 bool driver_has_name(const char *name);
@@ -188,6 +195,9 @@ const char *tree_text(const char *node, const char *property);
 bool tree_is_compatible(const char *node, const char *part);
 bool tree_is_any_of(const char *node, const char * const *parts);
 bool tree_is_enabled(const char *node);
+
+/* Whether a node above @node is disabled, so that Linux ignores @node whatever its status */
+bool tree_is_cut_off(const char *node);
 
 /* The first cell of a property, or @usual if there is none */
 uint32_t tree_number(const char *node, const char *property, uint32_t usual);

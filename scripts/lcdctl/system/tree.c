@@ -56,6 +56,16 @@ bool tree_is_enabled(const char *node)
 	return *node && (!tree_has(node, "status") || !strncmp(tree_text(node, "status"), "ok", 2));
 }
 
+bool tree_is_cut_off(const char *node)
+{
+	const char *parent = resolve(format("%s/..", node));
+
+	if (!*node || !*tree_path_of(node))
+		return false;
+
+	return !tree_is_enabled(parent) || tree_is_cut_off(parent);
+}
+
 uint32_t tree_number(const char *node, const char *property, uint32_t usual)
 {
 	uint32_t cell;

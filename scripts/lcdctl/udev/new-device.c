@@ -76,8 +76,7 @@ const char *new_device_apply(const struct plan *plan, int bus)
 {
 	struct named named = named_at(bus, plan_name(plan), plan_address(plan));
 
-	if (!exists(LOADED))
-		succeeds((const char *[]){ "modprobe", DRIVER, NULL });
+	driver_load();
 	new_device_displace(bus, plan_address(plan));
 
 	if (!add(&named))

@@ -13,6 +13,8 @@ from systems.kernels import kernel
 CONFIG = "dtparam=audio=on\n[pi4]\narm_boost=1\n"
 OPENING = "# lcdctl setup wrote these lines for lcd0, and replaces them\n"
 CLOSING = "# end of lcdctl's lines\n"
+ENDING = f"dtoverlay=\n{CLOSING}"
+"""How setup ends a block. Before version 1.4 it wrote only CLOSING."""
 
 
 class Card:
@@ -33,7 +35,7 @@ class Card:
     def lines(self, *arguments, **options):
         done = self.setup(*arguments, **options)
         assert done.returncode == 0, done.stderr
-        return re.findall(r"^dt(?:overlay|param)=(?!audio).*", self.config.read_text(), re.M)
+        return re.findall(r"^dt(?:overlay|param)=(?!audio).+", self.config.read_text(), re.M)
 
 
 def pi_tree(name="bcm2837-rpi-3-b"):

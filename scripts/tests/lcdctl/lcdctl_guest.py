@@ -56,7 +56,7 @@ def status_of(guest, script):
 
 def line(guest):
     """The dtoverlay= lines of the guest's config.txt."""
-    return guest.sh("grep dtoverlay /boot/firmware/config.txt || :").strip()
+    return guest.sh("grep dtoverlay=. /boot/firmware/config.txt || :").strip()
 
 
 @contextmanager

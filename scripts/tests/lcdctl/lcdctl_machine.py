@@ -6,6 +6,7 @@ Nothing on it answers, so it serves for what lcdctl reads and concludes. Guests 
 
 import os
 import subprocess
+import sysconfig
 
 import pytest
 from lcdctl_card import Card, pi_tree, unfold
@@ -16,16 +17,17 @@ from firmware.tree import load
 from lab.lcdctl import for_host
 from systems.host import ROOT
 
+TRIPLET = sysconfig.get_config_var("MULTIARCH")
 TREE = "sys/firmware/devicetree/base"
 RULE = "etc/udev/rules.d/90-bolymin-lcd{}.rules"
+DRIVER = "sys/bus/i2c/drivers/bolymin-lcd"
 PI_BUS = "soc/i2c@7e804000"
 
 
 class Machine:
     def __init__(self, root):
         self.root, self.mounts = root, []
-        for folder in ("boot", "etc/udev/rules.d", "sbin", "sys/devices", "sys/module/bolymin_lcd",
-                       "sys/bus/i2c/drivers/bolymin-lcd", "tmp"):
+        for folder in ("boot", "etc/udev/rules.d", "sbin", "sys/devices", DRIVER, "tmp"):
             (root / folder).mkdir(parents=True)
         for name in ("bin", "lib", "lib64"):
             (root / name).symlink_to(f"usr/{name}")
@@ -75,13 +77,22 @@ class Machine:
 
     def bind(self, device, name="lcd", **attributes):
         """Without a `name`, the display has not answered."""
-        self.link(f"{device}/driver", "sys/bus/i2c/drivers/bolymin-lcd")
+        self.link(f"{device}/driver", DRIVER)
         if name:
             self.put(f"{device}/misc/{name}",
                      **{"state": "online", "encoding": "utf-8", **attributes})
             self.link(f"{device}/misc/{name}/device", device)
             self.link(f"sys/class/misc/{name}", f"{device}/misc/{name}")
             self.mounts += ["--dev-bind", "/dev/null", f"/dev/{name}"]
+
+    def unload(self, modprobe_succeeds):
+        """The driver is installed, but not loaded."""
+        (self.root / DRIVER).rmdir()
+        (self.root / "lib").unlink()
+        self.link(f"lib/{TRIPLET}", f"usr/lib/{TRIPLET}")
+        self.put(f"lib/modules/{os.uname().release}", **{"modules.dep": "extra/bolymin-lcd.ko:"})
+        self.put("sbin", modprobe=f"#!/bin/sh\nexit {int(not modprobe_succeeds)}")
+        (self.root / "sbin/modprobe").chmod(0o755)
 
     def become_pi(self, config="", *lines, change=lambda tree: None):
         """A Pi 3 with that config.txt, which has booted with `lines` and with `change`."""

@@ -97,6 +97,21 @@ def test_mainlines_driver_has_it(panel):
     assert "not a display of" in status_of(panel.guest, "lcdctl print x")[1]
 
 
+@pytest.mark.long
+@pytest.mark.guest(trees=(TREE,), append="lcdctl.locked_down")
+@on(BACKPACK)
+def test_a_kernel_that_is_locked_down_as_by_secure_boot(card, panel):
+    """That cannot be undone, so the argument gives this test a guest of its own."""
+    guest = panel.guest
+    guest.sh("rmmod bolymin-lcd; mount -t securityfs none /sys/kernel/security\n"
+             "echo integrity > /sys/kernel/security/lockdown")
+    finding, cure = broken(guest)
+    assert "only signed modules" in finding and "Secure Boot" in cure
+    status, output = status_of(guest, "lcdctl setup --yes --model lcd1602")
+    assert status == 1 and "mokutil --import" in output and not guest.read(CONFIG)
+    guest.log()
+
+
 @on(unnamed("HD44780", "common"))
 def test_a_display_without_a_node(panel):
     name_display(panel, "lcd1620", bind=False)
@@ -117,7 +132,9 @@ def test_a_display_without_a_node(panel):
 
 @on(BACKPACK)
 def test_another_name(lcd):
-    assert broken(lcd.guest, options="-d /dev/lcd1")[1] == "use that: lcdctl -d /dev/lcd doctor"
+    assert broken(lcd.guest, options="-d /dev/lcd1")[1] == (
+        "use that: lcdctl -d /dev/lcd doctor. To add another display: "
+        "sudo lcdctl setup -d /dev/lcd1")
 
 
 @on(BACKPACK)

@@ -68,6 +68,12 @@ def test_what_may_be_a_sensor_is_not_taken_on_trust(card, panel):
     assert line(guest).endswith(f"model=lcd1602,addr=0x23,i2c-path=/sim-{panel.rig.key}")
 
 
+@on(Rig("BL2004AM", "i2c", address=0x3a, extra=UNCLAIMED))
+def test_a_bl2004am_that_answers_elsewhere_is_offered_with_a_warning(card, panel):
+    output = panel.guest.sh(f"yes '' | head | lcdctl setup --model bl2004am --bus {bus_of(panel)}")
+    assert "Warning" in output and "bolymin-bl2004am,addr=0x3a," in line(panel.guest)
+
+
 @on(BACKPACK)
 def test_a_working_line_is_not_replaced_by_one_where_nothing_answers(card, lcd):
     lcd.guest.sh(f"lcdctl setup --yes --model bc2004d --bus {bus_of(lcd)}")

@@ -5,14 +5,14 @@ import os
 import re
 
 import pytest
-from lcdctl_card import CLOSING, OPENING, Card
+from lcdctl_card import CLOSING, ENDING, OPENING, Card
 from lcdctl_host import call
 from lcdctl_machine import PI_BUS, TREE
 
 from systems.host import DRIVER
 
 LINE = "bolymin-backpack,model=lcd1602,addr=0x3f"
-CONFIG = f"[all]\n{OPENING}dtoverlay={LINE}\n{CLOSING}"
+CONFIG = f"[all]\n{OPENING}dtoverlay={LINE}\n{ENDING}"
 UNTRIED = "setup --yes --no-trial"
 # As version 1.2 wrote it for an adapter without a serial number
 WIDE_RULE = r"""# lcdctl setup wrote this file, and replaces it. Keep your own rules in another.
@@ -39,7 +39,7 @@ def pi(made_up):
     ("--address 26", "the display works at 0x3f"),
     ("--param i2c-path=/nosuch", "no I2C bus for i2c-path=/nosuch"),
     ("--param i2c-path=/soc", "no I2C bus for"), ("--bus 5", "no I2C bus for i2c5"),
-    ("--model bl2004am --address 77", "a bl2004am cannot be at 0x77")])
+    ("--model grove --address 77", "a grove cannot be at 0x77")])
 def test_what_cannot_work_is_written_only_untried(pi, flags, fault):
     status, said = pi.run(f"setup --yes {flags}")
     assert status == 1 and fault in said and "older" not in said
@@ -50,10 +50,17 @@ def test_what_cannot_work_is_written_only_untried(pi, flags, fault):
 
 def test_on_a_card_an_unusual_address_is_kept_but_not_given(tmp_path):
     card = Card(tmp_path)
-    assert card.setup("--yes --model bl2004am --address 77").returncode == 1
-    card.lines("--yes --model bl2004am --address 77 --no-trial")
+    assert card.setup("--yes --model grove --address 77").returncode == 1
+    card.lines("--yes --model grove --address 77 --no-trial")
     assert card.lines("--yes") == card.lines("", "\n" * 3) == [
-        "dtoverlay=bolymin-bl2004am,addr=0x77"]
+        "dtoverlay=bolymin-i2c,model=grove,addr=0x77"]
+
+
+@pytest.mark.parametrize("address, warns", [("3d", False), ("3a", True), ("77", True)])
+def test_a_bl2004am_may_be_at_any_address(tmp_path, address, warns):
+    card = Card(tmp_path)
+    assert ("Warning" in card.setup(f"--yes --model bl2004am --address {address}").stdout) == warns
+    assert card.lines("--yes") == [f"dtoverlay=bolymin-bl2004am,addr=0x{address}"]
 
 
 @pytest.mark.parametrize("model, has_pin", [
@@ -89,6 +96,33 @@ def test_the_name_that_is_offered_for_another_display_is_free(pi):
     pi.config.write_text(f"dtoverlay=bolymin-backpack,lcd1,addr=0x26\n{CONFIG}")
     for command in ("setup --yes", "setup -d /dev/lcd1"):
         assert "give -d /dev/lcd2" in pi.run(command)[1]
+
+
+def test_doctor_offers_setup_for_a_display_that_is_not_set_up(pi):
+    status, said = pi.run("-d /dev/lcd1 doctor")
+    assert status == 1 and "sudo lcdctl setup -d /dev/lcd1" in said and "elsewhere" not in said
+
+
+def test_a_driver_that_is_built_in_and_in_no_list(pi):
+    assert not (pi.root / "sys/module").exists() and pi.run("doctor")[0] == 0
+
+
+@pytest.mark.parametrize("folder, files, loads, is_named", [
+    ("sys/kernel/security", {"lockdown": "none [integrity] confidentiality"}, False, True),
+    ("sys/kernel/security", {"lockdown": "none [integrity] confidentiality"}, True, False),
+    ("sys/kernel/security", {"lockdown": "[none] integrity confidentiality"}, False, False),
+    ("sys/module/module/parameters", {"sig_enforce": "Y"}, False, True)])
+def test_a_kernel_that_wants_a_signature(made_up, folder, files, loads, is_named):
+    made_up.become_pi(CONFIG, LINE)
+    made_up.add_chip(1, 0x3f, "hd44780", f"{PI_BUS}/display@3f")
+    made_up.unload(loads)
+    made_up.put(folder, **files)
+    for command in ("setup --yes", UNTRIED):
+        status, said = made_up.run(command)
+        assert ("mokutil --import /var/lib/dkms/mok.pub" in said) == is_named
+        assert status == (is_named and command != UNTRIED)
+    status, said = made_up.run("doctor")
+    assert status == 1 and ("Secure Boot" in said) == (is_named or loads)
 
 
 def test_a_line_of_the_users_in_debians_two_files(pi):

@@ -4,7 +4,7 @@
 import re
 
 import pytest
-from lcdctl_card import CLOSING, CONFIG, OPENING, Card, applied
+from lcdctl_card import CONFIG, ENDING, OPENING, Card, applied
 from lcdctl_host import call
 
 from firmware import overlay
@@ -88,7 +88,8 @@ def test_every_flag_reaches_the_node(card, tmp_path, before, flags, wanted):
      "bolymin-backpack,model=lcd1602,display_width=20,display_height=2,addr=0x3f"),
     ("\ngpio\n\n\n40x4\n21\n5\n\n",
      "bolymin-hd44780,model=lcd1602,display_width=40,display_height=4,pin_en2=5"),
-    ("bl2004am\n30\n3d\n\n", "bolymin-bl2004am,addr=0x3d"),
+    ("bl2004am\n30\n\n", "bolymin-bl2004am,addr=0x30"),
+    ("nhd-0420cw\n30\n3d\n\n\n", "bolymin-i2c,model=nhd-0420cw,addr=0x3d"),
     ("bc2004d\ngpio\n38,40,31,33,35,36\n\n32\n12\n\n", "bolymin-bc2004d,pin_d7=16,pin_bl=12"),
     ("BC2004D\ngpio\n1 2 3\n1 1 2 3 4 5\n5, 21, 6, 13, 19, 26\n21\n12\n\n",
      "bolymin-bc2004d,pin_rs=5,pin_bl=12"),
@@ -133,8 +134,8 @@ def test_it_replaces_its_own_line_and_keeps_each_old_file(card):
     assert "there already" in card.setup("--yes --model lcd1602").stdout
 
     assert card.config.read_text() == (
-        f"{CONFIG}[all]\ndtparam=spi=on\ndtoverlay=bolymin-bl2004am,lcd3\n[pi5]\na=1\n"
-        f"[all]\n{OPENING}dtoverlay=bolymin-backpack,model=lcd1602\n{CLOSING}")
+        f"{CONFIG}[all]\n{OPENING}dtoverlay=bolymin-backpack,model=lcd1602\n{ENDING}"
+        "dtparam=spi=on\ndtoverlay=bolymin-bl2004am,lcd3\n[pi5]\na=1")
     assert [path.read_text() for path in sorted(card.root.rglob("*.lcdctl*"))] == [CONFIG, first]
     assert card.config.stat().st_mode & 0o777 == 0o640
 
@@ -143,20 +144,20 @@ def test_each_display_has_its_own_line(card):
     card.lines("--yes --model lcd1602")
     card.lines("--yes --model grove", before="-d /dev/lcd1")
     assert card.lines("--yes --model lcd2004") == [
-        "dtoverlay=bolymin-i2c,model=grove,lcd1", "dtoverlay=bolymin-backpack,model=lcd2004"]
+        "dtoverlay=bolymin-backpack,model=lcd2004", "dtoverlay=bolymin-i2c,model=grove,lcd1"]
 
 
 @pytest.mark.parametrize("old, kept", [
     ("", "[all]\n"),
     ("[pi4]\n[all]\n", "[pi4]\n[all]\n"),
     ("[all]\ninclude more.txt\n", "[all]\ninclude more.txt\n[all]\n"),
-    (f"[all]\n{OPENING}dtoverlay=bolymin-i2c\ndtparam=spi=on\n", "[all]\ndtparam=spi=on\n"),
+    (f"x=1\n{OPENING}dtoverlay=bolymin-i2c\n", "x=1\n"),
     ("[none]\r\n# Größe\r\n", "[none]\r\n# Größe\r\n[all]\r\n"),
 ])
 def test_the_rest_of_the_file_stays(card, old, kept):
     card.config.write_bytes(old.encode())
     card.lines("--yes --model bl2004am")
-    block = f"{OPENING}dtoverlay=bolymin-bl2004am\n{CLOSING}"
+    block = f"{OPENING}dtoverlay=bolymin-bl2004am\n{ENDING}"
     assert card.config.read_bytes().decode() == kept + block.replace("\n", "\r\n" if "\r" in old
                                                                      else "\n")
 
@@ -168,7 +169,7 @@ def test_on_debian_the_line_outlives_a_kernel_update(card):
     assert card.lines("--yes --model bl2004am") == ["dtoverlay=bolymin-bl2004am"]
     card.config.write_text(CONFIG + lasting.read_text())
     assert card.lines("--yes --model grove") == ["dtoverlay=bolymin-i2c,model=grove"]
-    assert lasting.read_text() == f"[all]\n{OPENING}dtoverlay=bolymin-i2c,model=grove\n{CLOSING}"
+    assert lasting.read_text() == f"[all]\n{OPENING}dtoverlay=bolymin-i2c,model=grove\n{ENDING}"
 
 
 @pytest.mark.parametrize("flags, word", [

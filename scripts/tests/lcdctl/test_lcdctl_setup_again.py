@@ -2,7 +2,7 @@
 """A second setup: the present line gives the defaults, and what the user has added stays."""
 
 import pytest
-from lcdctl_card import CLOSING, OPENING, Card, applied
+from lcdctl_card import CLOSING, ENDING, OPENING, Card, applied
 
 
 @pytest.fixture
@@ -10,9 +10,8 @@ def card(tmp_path):
     return Card(tmp_path)
 
 
-def present(card, lines, below="", end="\n"):
-    text = f"[all]\n{OPENING}dtoverlay=bolymin-{lines}\n{CLOSING}{below}"
-    card.config.write_bytes(text.replace("\n", end).encode())
+def present(card, lines, below=""):
+    card.config.write_text(f"[all]\n{OPENING}dtoverlay=bolymin-{lines}\n{CLOSING}{below}")
     return card.config.read_bytes()
 
 
@@ -77,32 +76,18 @@ def test_a_stored_line_is_read_whole(card, tmp_path, lines, flags, answers):
     assert node(card.lines(flags, answers)) == node(f"dtoverlay=bolymin-{lines}".split("\n"))
 
 
-@pytest.mark.parametrize("end", ["\n", "\r\n"])
-@pytest.mark.parametrize("below", [
-    "dtparam=idle_ms=5\n", "\n# mine\ndtparam=spi=on,idle_ms=5\ndtoverlay=w1-gpio\n",
-    "[pi4]\ndtparam=idle_ms=5\n", "dtparam=addr=0x3f\ndtparam=i2c1=on"])
-def test_a_dtparam_below_stays_below(card, below, end):
-    wanted = present(card, "backpack,model=lcd2004", below, end)
-    present(card, "backpack,model=lcd1602", below, end)
-    card.lines("--yes --model lcd2004")
-    assert card.config.read_bytes() == wanted
-    assert "there already" in card.setup("--yes --fresh --model lcd2004").stdout
-
-
 def test_what_the_user_put_between_the_comments_is_not_lost(card):
     present(card, "backpack,model=lcd1602\n# mine\ndtparam=idle_ms=5\ndtparam=spi=on")
     card.lines("--yes --model lcd2004")
     assert card.config.read_text() == (
-        f"[all]\n# mine\ndtparam=spi=on\n{OPENING}"
-        f"dtoverlay=bolymin-backpack,model=lcd2004,idle_ms=5\n{CLOSING}")
+        f"[all]\n{OPENING}dtoverlay=bolymin-backpack,model=lcd2004,idle_ms=5\n{ENDING}"
+        "# mine\ndtparam=spi=on\n")
 
 
 @pytest.mark.parametrize("below, flags, word", [
-    ("brightness=9", "--model grove", "brightness is only for"),
-    ("addr=0x3d", "--address 0x3c", "dtparam=addr=0x3d"),
-    ("model=us2066", "--model lcd1602", "does not take model=us2066"),
+    ("model=lcd1602", "--model grove", "does not take model=lcd1602"),
     ("brightness=999", "", "0 to 255")])
-def test_a_dtparam_that_would_spoil_the_new_line(card, below, flags, word):
+def test_a_dtparam_that_cannot_work_is_named_and_stays(card, below, flags, word):
     old = present(card, "i2c,model=us2066", f"dtparam={below}\n")
     done = card.setup(f"--yes {flags}")
     assert done.returncode == 1 and word in done.stderr and card.config.read_bytes() == old

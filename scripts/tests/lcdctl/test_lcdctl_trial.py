@@ -71,7 +71,7 @@ def failing_on_gpios(panel, answers, flags=""):
     working(panel)
     status, output = answering(panel.guest, ["y", "n", *answers.split()],
                                f"--model bc2004d --pins 17,27,22,23,24,25 {flags}")
-    lines = panel.guest.sh("grep ^dt /boot/firmware/config.txt || :").split()
+    lines = panel.guest.sh("grep '^dt.*=.' /boot/firmware/config.txt || :").split()
     assert all(len(each) <= 98 for each in lines)
     if "is ready" in output:
         panel.guest.sh("/boot/dtoverlay -r")
@@ -100,12 +100,11 @@ def test_the_slowest_timing_is_not_offered_twice(card, panel):
 
 
 @on(FREE)
-def test_a_dtparam_that_would_undo_the_slowest_timing_is_named(card, panel):
+def test_a_dtparam_does_not_undo_the_slowest_timing(card, panel):
     panel.guest.sh("lcdctl setup --yes --no-trial --model bc2004d --wiring gpio\n"
                    "echo dtparam=oscillator_hz=125000 >> /boot/firmware/config.txt")
     status, output, written = failing_on_gpios(panel, "y y y", "--wiring gpio")
-    assert status == 1 and "your dtparam=oscillator_hz=125000" in output
-    assert written == "bolymin-bc2004d oscillator_hz=125000"
+    assert (status, written) == (0, f"bolymin-bc2004d {PINS} {SLOWEST}")
 
 
 @pytest.mark.long

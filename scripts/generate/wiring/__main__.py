@@ -10,23 +10,15 @@ from pathlib import Path
 
 from . import pictures, tables
 from .pictures import Picture
-from .pins import ANODE, DISPLAY, LOW_HALF, MODULES, Module, channels
+from .pins import DISPLAY, LOW_HALF, MODULES
 
 MANUAL = Path(__file__).resolve().parents[3] / "Documentation/admin-guide/bolymin-lcd"
-
-
-def picture_of(module: Module) -> Picture:
-    if not channels(module):
-        return pictures.direct(module)
-    notes = ["This light is always on. One that is switched has its pin 16 on a transistor."]
-    return pictures.through_buffer(module, f"{module.title} wired to a Raspberry Pi",
-                                   *(notes if ANODE in module.wires else []))
 
 
 def blocks() -> dict[str, list[str | Picture]]:
     """What goes between each pair of marks in the pages. A picture's file is named after them."""
     return {
-        **{name: [tables.module_pins(module), picture_of(module)]
+        **{name: [tables.module_pins(module), pictures.direct(module)]
            for name, module in MODULES.items()},
         "parallel": [pictures.through_buffer(
             DISPLAY, "A display with 16 pins, its buffer and its trimmer",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from . import pins
-from .pins import ANODE, BUFFER, CONTRAST, GND, LIGHT_PIN, V5, Module, PiPin, Wire
+from .pins import BUFFER, CONTRAST, GND, LIGHT_PIN, V5, Module, PiPin, Wire
 from .shapes import (FAINT, INK, MODULE_FILL, PART_FILL, PI_FILL, PLAIN_FILL, WIPER, arrowhead, box,
                      capacitor, document, line, npn, pad, part, rail, text, to92, to_rail, trimmer)
 
@@ -126,14 +126,10 @@ def on_breadboard(module: Module) -> Iterator[str]:
         if wire is CONTRAST:
             yield line(f"M{MIDDLE + 18} {y}H{MODULE_EDGE}", WIPER)
             yield trimmer(MIDDLE, y, pins.TRIMMER)
-        elif wire is ANODE:
-            yield to_rail(MODULE_EDGE, y, -184, V5) + part(574, y, 126, wire.through)
         elif wire.pi and wire.pi in (V5, GND):
             yield to_rail(MODULE_EDGE, y, -50, wire.pi)
             if number <= 2:
                 yield to_rail(PI_EDGE, y, 50, wire.pi) + pi_pin(y, wire.pi)
-        elif wire.pi and not wire.through:
-            yield from straight(y, wire.pi)
 
 
 def through_buffer(module: Module, title: str, *notes: str) -> Picture:

@@ -85,7 +85,6 @@ LIGHTS = [Light("BC2004D-BNHJH", 40, 3.5, 47, 47, 0.25, 0.1),
           Light("BC2004DFNOJH", 180, 3.9, 8.2, 6.8, 0.5, 0.2)]
 
 CONTRAST = Wire("Vo", through="the trimmer's wiper")
-ANODE = Wire("A", V5, "the light's resistor")
 UNUSED = Wire("NC")
 
 
@@ -94,10 +93,10 @@ def buffered(pins: dict[str, int]) -> dict[str, Wire]:
             for (label, number), colour in zip(pins.items(), COLOURS)}
 
 
-def parallel(third: Wire, *backlight: Wire) -> list[Wire]:
+def parallel() -> list[Wire]:
     signals = buffered(DEFAULT_PINS)
-    wires = [Wire("Vss", GND), Wire("Vdd", V5), third, Wire("RS"), Wire("R/W", GND), Wire("E"),
-             *(Wire(f"DB{bit}") for bit in range(8)), *(backlight or [UNUSED] * 2)]
+    wires = [Wire("Vss", GND), Wire("Vdd", V5), CONTRAST, Wire("RS"), Wire("R/W", GND), Wire("E"),
+             *(Wire(f"DB{bit}") for bit in range(8)), Wire("A"), Wire("K")]
     return [signals.get(wire.label, wire) for wire in wires]
 
 
@@ -117,10 +116,8 @@ def ground(number: int) -> PiPin:
     return GND._replace(number=number)
 
 
+# Those that are wired straight to the Pi
 MODULES = {
-    "bc1602h": Module("BC1602H", parallel(CONTRAST)),
-    "bc2004d": Module("BC2004D", parallel(CONTRAST, ANODE, Wire("K", GND))),
-    "bl2004a": Module("BL2004A", parallel(Wire("VBT", V3))),
     # Each wire has a header pin of its own, so this needs no breadboard.
     "bl2004am": Module("BL2004AM", [
         Wire("GND", GND), Wire("VDD", V3), UNUSED, Wire("SA0", ground(14)), Wire("R/W", ground(20)),
@@ -130,7 +127,7 @@ MODULES = {
         numbered=False),
 }
 # Any parallel module, before its light is wired
-DISPLAY = Module("Display", parallel(CONTRAST, Wire("A"), Wire("K")))
+DISPLAY = Module("Display", parallel())
 # What a bus of 8 bits adds to that
 LOW_HALF = Module("Display", [buffered(LOW_BITS).get(wire.label, Wire(wire.label))
                               for wire in DISPLAY.wires])

@@ -29,14 +29,12 @@ def display_pin(label: str) -> str:
 
 
 def module_pins(module: Module) -> str:
-    ways = {channel.pin: f"the {pins.BUFFER}, out at {channel.output} and in at {channel.input}"
-            for channel in pins.channels(module)}
     rows: list[Sequence[object]] = []
     for wired, group in groupby(enumerate(module.wires, 1),
                                 lambda pin: bool(pin[1].pi or pin[1].through)):
         run = list(group)
         if wired:
-            rows += [(f"{number} " * module.numbered + wire.label, ways.get(number, wire.through),
+            rows += [(f"{number} " * module.numbered + wire.label, wire.through,
                       *(wire.pi[:2] if wire.pi else ("", ""))) for number, wire in run]
         else:
             span = " to ".join(dict.fromkeys([str(run[0][0]), str(run[-1][0])]))

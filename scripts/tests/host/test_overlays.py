@@ -468,9 +468,12 @@ def test_wiring_page_is_up_to_date(tmp_path):
 
 
 @pytest.mark.parametrize("model", ["BC1602H", "BC2004D", "BL2004A"])
-def test_wiring_page_shows_the_default_pins(model, boot):
-    section = (MANUAL / "wiring-bolymin.md").read_text().split(f"## {model}\n")[1].split("##")[0]
-    shown = {label: int(line) for label, line in re.findall(r"\d (\w+) \|.*GPIO (\d+)", section)}
-    display, = displays(boot(f"bolymin-{model.lower()}"))
-    assert shown == dict(zip(["RS", "E", "DB4", "DB5", "DB6", "DB7"],
-                             display["rs-gpios"] + display["enable-gpios"] + display["data-gpios"]))
+def test_the_wiring_pages_line_has_the_pins_of_the_list_of_wires(model, boot):
+    line, = re.findall(rf"^\| {model} .*`dtoverlay=(.*)`",
+                       (MANUAL / "wiring-bolymin.md").read_text(), re.M)
+    shown = re.findall(r"\(GPIO (\d+)\) \| the chip's \d \|",
+                       (MANUAL / "wiring-parallel.md").read_text())
+    display, = displays(boot(line))
+    assert display["compatible"] == f"bolymin,{model.lower()}"
+    assert [*map(int, shown)] == \
+        display["rs-gpios"] + display["enable-gpios"] + display["data-gpios"]

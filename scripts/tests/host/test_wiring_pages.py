@@ -165,7 +165,8 @@ def test_the_lights_resistors(module, amps, volts):
 
 def test_the_base_resistor_suits_a_pi_4():
     """Its GPIO gives 4 mA at 2.6 V or more. A BC337-40 has a gain of 250 at 100 mA."""
-    ohms, = {int(value) for value in re.findall(r"(\d+) Ω resistor", PAGE)}
+    ohms, = {int(value) for value in re.findall(r"the (\d+) Ω resistor", PAGE)}
+    assert f"transistor and a {ohms} Ω resistor" in PAGE
     assert (3.3 - 0.7) / ohms <= 0.004 and (2.6 - 0.9) / ohms * 250 > 3 * 0.18
 
 

@@ -74,11 +74,12 @@ def test_a_bus_whose_driver_never_loads_is_not_said_to_be_off(pi):
 
 
 def test_both_numbers_are_those_of_the_wiring_page(pi):
-    page = (ROOT / "Documentation/admin-guide/bolymin-lcd/wiring-bolymin.md").read_text()
-    wanted = {int(gpio): int(pin) for gpio, pin in re.findall(r"\| GPIO (\d+) \| (\d+) \|", page)}
+    page = (ROOT / "Documentation/admin-guide/bolymin-lcd/wiring-parallel.md").read_text()
+    wanted = {int(gpio): int(pin) for pin, gpio in
+              re.findall(r"Header pin (\d+) \(GPIO (\d+)\) \| the (?:second )?chip's \d \|", page)}
     status, output = pi(board())("--param 8bit --light-pin 12")
-    assert status == 0 and len(wanted) == 6
-    assert shown(output) == {**wanted, 12: 32, 22: 15, 23: 16, 24: 18, 25: 22}
+    assert status == 0 and len(wanted) == 10
+    assert shown(output) == {**wanted, 12: 32}
 
 
 @pytest.mark.parametrize("gpio, owner", [(14, "serial"), (2, "i2c"), (0, "i2c")])

@@ -33,7 +33,7 @@ define compile
 endef
 
 $(OBJ)/driver/%.o $(OBJ)/text/cells.o $(OBJ)/plan/faults.o: FLAGS += $(AS_DRIVER)
-$(OBJ)/main.o $(OBJ)/patterns/test.o: ../../dkms.conf
+$(OBJ)/main.o $(OBJ)/test/test.o: ../../dkms.conf
 $(OBJ)/system/displays.o: $(OBJ)/compatibles.inc $(OBJ)/i2c-names.inc
 $(OBJ)/system/displays.o: FLAGS += -I$(OBJ)
 $(OBJECTS): Makefile | $(EMPTY)

@@ -50,7 +50,7 @@ const char *display_adopt(struct display *display, const struct target *target, 
  */
 void display_release(struct display *display);
 
-/* Refuses the call unless the display has @count rows from @first on. */
+/* Ends with a usage error unless the display has @count rows from @first on. */
 void display_need_rows(const struct display *display, int first, int count);
 
 /* display.c. False if there is no such attribute */

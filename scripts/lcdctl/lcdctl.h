@@ -34,7 +34,7 @@ int test_main(const struct target *target, int argc, char **argv);
 /* message.c. Failures end the program, after whatever was given to atexit(). */
 __printf(1, 2) void complain(const char *format, ...);
 __printf(1, 2) _Noreturn void fail(const char *format, ...);
-__printf(1, 2) _Noreturn void wrong_call(const char *format, ...);
+__printf(1, 2) _Noreturn void usage_error(const char *format, ...);
 void set_failure_status(int status);
 
 /*

@@ -31,8 +31,8 @@ static void set_target(struct target *target, int option)
 	if (option == 'd')
 		target->path = optarg;
 	else if (!parse_size(optarg, &target->columns, &target->rows))
-		wrong_call("--size is columns by rows, such as 20x4, and at most %dx%d; not \"%s\"",
-			   MAX_COLUMNS, MAX_ROWS, optarg);
+		usage_error("--size is columns by rows, such as 20x4, at most %dx%d; not \"%s\"",
+			    MAX_COLUMNS, MAX_ROWS, optarg);
 }
 
 static const struct command *find_command(const char *name)
@@ -43,7 +43,7 @@ static const struct command *find_command(const char *name)
 		if (!strcmp(name, commands[i].name))
 			return &commands[i];
 
-	wrong_call("unknown command %s", name);
+	usage_error("unknown command %s", name);
 }
 
 /*
@@ -84,7 +84,7 @@ int main(int argc, char **argv)
 	}
 
 	if (!args.operands)
-		wrong_call("a command is missing");
+		usage_error("a command is missing");
 	if (!strcmp(argv[0], "help")) {
 		if (argv[1])
 			set_help_topic(find_command(argv[1])->name);

@@ -38,7 +38,7 @@ void fail(const char *format, ...)
 	exit(failure_status);
 }
 
-void wrong_call(const char *format, ...)
+void usage_error(const char *format, ...)
 {
 	va_list args;
 

@@ -127,6 +127,6 @@ void display_release(struct display *display)
 void display_need_rows(const struct display *display, int first, int count)
 {
 	if (first + count > display->rows)
-		wrong_call("that needs row %d, and the display's last is row %d", first + count - 1,
-			   display->rows - 1);
+		usage_error("that needs row %d, and the display's last is row %d",
+			    first + count - 1, display->rows - 1);
 }

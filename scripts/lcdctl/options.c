@@ -40,8 +40,8 @@ static const struct option *find_option(const struct arguments *args, const char
 			return option;
 	}
 
-	wrong_call("unknown option %.*s%s", (int)len, word,
-		   args->takes_text ? "; put -- before text that starts with a hyphen" : "");
+	usage_error("unknown option %.*s%s", (int)len, word,
+		    args->takes_text ? "; put -- before text that starts with a hyphen" : "");
 }
 
 static int take_option(struct arguments *args, char *word)
@@ -51,7 +51,7 @@ static int take_option(struct arguments *args, char *word)
 	const struct option *option = find_option(args, word, len);
 
 	if (!option->has_arg && word[len])
-		wrong_call("--%s takes no value", option->name);
+		usage_error("--%s takes no value", option->name);
 	if (!option->has_arg)
 		return option->val;
 
@@ -60,7 +60,7 @@ static int take_option(struct arguments *args, char *word)
 	else if (args->next < args->count)
 		optarg = args->values[args->next++];
 	else
-		wrong_call("--%s needs a value", option->name);
+		usage_error("--%s needs a value", option->name);
 
 	return option->val;
 }
@@ -131,7 +131,7 @@ int next_target_option(struct arguments *args)
 void refuse_operands(const struct arguments *args)
 {
 	if (args->operands)
-		wrong_call("unexpected argument %s", args->values[0]);
+		usage_error("unexpected argument %s", args->values[0]);
 }
 
 bool parse_number(const char *text, int min, int max, int *number)
@@ -155,7 +155,7 @@ int number_option(const char *name, const char *text, int min, int max)
 	int number;
 
 	if (!parse_number(text, min, max, &number))
-		wrong_call("%s must be %d to %d, not \"%s\"", name, min, max, text);
+		usage_error("%s must be %d to %d, not \"%s\"", name, min, max, text);
 
 	return number;
 }
@@ -194,7 +194,7 @@ const char *list_choices(const char * const *choices)
 int choice_option(const char *name, const char *text, const char * const *choices)
 {
 	if (find_choice(text, choices) < 0)
-		wrong_call("%s must be %s, not \"%s\"", name, list_choices(choices), text);
+		usage_error("%s must be %s, not \"%s\"", name, list_choices(choices), text);
 
 	return find_choice(text, choices);
 }

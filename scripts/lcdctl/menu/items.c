@@ -45,7 +45,7 @@ struct items items_read(char **operands, const char *charset)
 	struct items items = { keep(allocate(MAX_ITEMS, sizeof(*items.each))) };
 
 	if (!*operands && isatty(STDIN_FILENO))
-		wrong_call("menu needs items, as arguments or as lines of standard input");
+		usage_error("menu needs items, as arguments or as lines of standard input");
 	if (!*operands)
 		add_lines(&items, charset);
 

@@ -157,8 +157,8 @@ static int timeout_option(const char *text)
 	double seconds = strtod(text, &end);
 
 	if (*end || !(seconds >= 0.001 && seconds <= MAX_SECONDS))
-		wrong_call("--timeout must be a number of seconds above 0, up to %d; not \"%s\"",
-			   MAX_SECONDS, text);
+		usage_error("--timeout must be a number of seconds above 0, up to %d; not \"%s\"",
+			    MAX_SECONDS, text);
 
 	return seconds * 1000 + 0.5;
 }
@@ -189,7 +189,7 @@ static void parse(struct menu *menu, int argc, char **argv)
 		else if (menu->key_count < MAX_KEY_DEVICES)
 			menu->key_paths[menu->key_count++] = optarg;
 		else
-			wrong_call("--keys may be given at most %d times", MAX_KEY_DEVICES);
+			usage_error("--keys may be given at most %d times", MAX_KEY_DEVICES);
 	}
 
 	menu->title = read_label(title, "the title", menu->charset);

@@ -39,8 +39,8 @@ static void parse_line(struct line *line, const char *text)
 
 	if (!parse_number(chip, 0, MAX_NUMBER, &line->chip) ||
 	    !parse_number(offset, 0, MAX_NUMBER, &line->offset))
-		wrong_call("give %s as a chip and a line, such as gpiochip0:6; not \"%s\"",
-			   line->signal, text);
+		usage_error("give %s as a chip and a line, such as gpiochip0:6; not \"%s\"",
+			    line->signal, text);
 }
 
 static const char *node_of_chip(int chip)
@@ -182,8 +182,8 @@ void find_lines(struct overlay *overlay, const char * const texts[MAX_PARAMETERS
 		overlay->lines[i] = specifier(&line);
 		for (earlier = 0; earlier < i; earlier++)
 			if (texts[earlier] && !strcmp(overlay->lines[earlier], overlay->lines[i]))
-				wrong_call("%s and %s are on the same line",
-					   parameters[earlier].signal, line.signal);
+				usage_error("%s and %s are on the same line",
+					    parameters[earlier].signal, line.signal);
 
 		need_free(&line, own_node(overlay));
 		any = true;

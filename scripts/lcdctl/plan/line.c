@@ -78,8 +78,8 @@ const char *plan_lines(const struct plan *plan)
 		full = format("%s%s\n", full, line);
 		line = format("dtparam=%s", *word);
 		if (strlen(line) > LINE_CHARS)
-			wrong_call("the firmware reads only %d characters of a line: %s",
-				   LINE_CHARS, line);
+			usage_error("the firmware reads only %d characters of a line: %s",
+				    LINE_CHARS, line);
 	}
 
 	return format("%s%s\n", full, line);

@@ -353,7 +353,7 @@ int run_main(const struct target *target, int argc, char **argv)
 			session.marks = false;
 	}
 	if (!args.operands)
-		wrong_call("run needs a command");
+		usage_error("run needs a command");
 
 	display_open(&session.display, target);
 	if (session.display.columns < 2)

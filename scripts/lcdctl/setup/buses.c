@@ -133,5 +133,5 @@ void buses_choose(struct setup *setup)
 		 !setup->present.model)
 		setup->bus = usual;
 	else
-		wrong_call("give --bus with the number of the bus that the display is on");
+		usage_error("give --bus with the number of the bus that the display is on");
 }

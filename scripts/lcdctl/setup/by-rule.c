@@ -74,7 +74,7 @@ static void prepare(struct setup *setup)
 		     "For the header, install the newest kernel of Debian's backports.");
 	check_kind(setup);
 	if (setup->given.bus)
-		wrong_call("there is no such parameter on this machine; give --bus");
+		usage_error("there is no such parameter on this machine; give --bus");
 	if (!setup->dry_run && geteuid())
 		fail("this needs root: sudo lcdctl setup");
 	if (!setup->dry_run && exists(RULES))
@@ -142,8 +142,8 @@ static void check(struct setup *setup)
 		     plan_address(plan));
 	for (parameter = parameters; parameter->name; parameter++)
 		if (strlen(rule_value(plan, parameter) ?: "") > MAX_VALUE_BYTES)
-			wrong_call("a udev rule holds at most %d bytes of %s", MAX_VALUE_BYTES,
-				   parameter->name);
+			usage_error("a udev rule holds at most %d bytes of %s", MAX_VALUE_BYTES,
+				    parameter->name);
 
 	leave_light_out(setup);
 	advise_on_adapter(setup);

@@ -233,11 +233,11 @@ void interview(struct setup *setup)
 	if (!plan->model)
 		plan->model = setup->present.model;
 	if (!plan->model)
-		wrong_call("--yes needs --model; lcdctl setup --list has the names");
+		usage_error("--yes needs --model; lcdctl setup --list has the names");
 	if (!plan->model->address && !plan->wiring)
 		plan->wiring = settle_wiring(setup);
 	if (wiring_fault(plan))
-		wrong_call("%s", wiring_fault(plan));
+		usage_error("%s", wiring_fault(plan));
 	if (setup->method->check_kind)
 		setup->method->check_kind(setup);
 

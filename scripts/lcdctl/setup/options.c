@@ -34,9 +34,9 @@ static void take_parameter(struct plan *plan, const char *word)
 
 	for (at = word; *at; at++)
 		if ((unsigned char)*at < ' ' || *at == ',')
-			wrong_call("--param takes one parameter; in a text write a comma as \\x2c");
+			usage_error("--param takes one parameter; in text write a comma as \\x2c");
 	if (!*word || *word == '=')
-		wrong_call("--param needs a name");
+		usage_error("--param needs a name");
 
 	refuse(plan_take(plan, word));
 }
@@ -52,7 +52,7 @@ static void take_plan_option(struct setup *setup, int option)
 		break;
 	case 'a':
 		if (!parse_address(optarg, &address))
-			wrong_call("--address must be 0x08 to 0x77, not \"%s\"", optarg);
+			usage_error("--address must be 0x08 to 0x77, not \"%s\"", optarg);
 		plan_set(plan, "addr", address);
 		break;
 	case 'l':
@@ -65,7 +65,7 @@ static void take_plan_option(struct setup *setup, int option)
 		break;
 	case 'p':
 		if (!pins_parse(plan, optarg))
-			wrong_call("--pins takes six GPIO numbers: RS,E,D4,D5,D6,D7");
+			usage_error("--pins takes six GPIO numbers: RS,E,D4,D5,D6,D7");
 		break;
 	case 'P':
 		plan_set(plan, "pin_pwm", number_option("--pwm-pin", optarg, 0, MAX_GPIO));
@@ -85,7 +85,7 @@ static bool take_line_option(struct setup *setup, int option)
 	const struct parameter *parameter = option == 'x' ? parameter_of(optarg) : NULL;
 
 	if (option == 'p' && !pins_parse_lines(setup, optarg))
-		wrong_call("--pins takes RS,E,D4,D5,D6,D7, each as a chip and a line: gpiochip0:6");
+		usage_error("--pins takes RS,E,D4,D5,D6,D7, each a chip and a line: gpiochip0:6");
 	else if (option == 'l' && strcmp(optarg, "none"))
 		pins_take_line(setup, "pin_bl", optarg);
 	else if (parameter && parameter->type == PIN && strchr(optarg, '='))
@@ -103,7 +103,7 @@ static void take_target(struct setup *setup, const struct target *target)
 	if (strcmp(device, "/dev/lcd") &&
 	    (strncmp(device, "/dev/lcd", strlen("/dev/lcd")) ||
 	     !parse_number(device + strlen("/dev/lcd"), 1, MAX_DISPLAYS - 1, &setup->number)))
-		wrong_call("setup makes /dev/lcd, or /dev/lcd1 to /dev/lcd3; not %s", device);
+		usage_error("setup makes /dev/lcd, or /dev/lcd1 to /dev/lcd3; not %s", device);
 
 	if (setup->number)
 		setup->given.number = setup->number;
@@ -123,7 +123,7 @@ void parse_options(struct setup *setup, const struct target *target, int argc, c
 	setup->only_print = find_choice("--print-overlay", (const char * const *)argv) >= 0;
 	while ((option = next_option(&args))) {
 		if (option == 'b' && !parse_bus(optarg, &setup->bus))
-			wrong_call("--bus must be 0 to %d, not \"%s\"", MAX_BUS, optarg);
+			usage_error("--bus must be 0 to %d, not \"%s\"", MAX_BUS, optarg);
 		if (option == 'r')
 			setup->root = optarg;
 		setup->dry_run |= option == 'd';
@@ -163,5 +163,5 @@ void complete_options(struct setup *setup)
 	if (!given->wiring && names_gpio_wiring(given))
 		given->wiring = wiring_named("gpio");
 	if (plan_has(given, "pin_bl") && plan_has(given, "pin_pwm"))
-		wrong_call("give either --light-pin or --pwm-pin, not both");
+		usage_error("give either --light-pin or --pwm-pin, not both");
 }

@@ -20,13 +20,13 @@ static void complete_plan(struct setup *setup)
 	struct plan *plan = &setup->plan;
 
 	if (!plan->model)
-		wrong_call("--print-overlay needs --model; lcdctl setup --list has the names");
+		usage_error("--print-overlay needs --model; lcdctl setup --list has the names");
 	if (!plan->model->address && !plan->wiring)
 		plan->wiring = &wirings[0];
 	if (plan_has(plan, "pin_pwm"))
-		wrong_call("--print-overlay knows no board's PWM; use --light-pin");
+		usage_error("--print-overlay knows no board's PWM; use --light-pin");
 	if (!plan_is_on_i2c(plan) && setup->bus != NONE)
-		wrong_call("a module on GPIOs has no address and no bus");
+		usage_error("a module on GPIOs has no address and no bus");
 	if (plan_is_on_i2c(plan) && !plan_has(plan, "addr"))
 		plan_set(plan, "addr", plan_usual_address(plan));
 }
@@ -37,12 +37,12 @@ static void need_every_pin(const struct plan *plan)
 	const struct parameter *parameter;
 
 	if (!plan_is_on_i2c(plan) && !plan_has(plan, "pin_rs"))
-		wrong_call("give --pins, with RS, E and DB4 to DB7 as in gpiochip0:6");
+		usage_error("give --pins, with RS, E and DB4 to DB7 as in gpiochip0:6");
 
 	for (parameter = parameters; parameter->name; parameter++)
 		if (plan_pin(plan, parameter) != NONE && !plan_has(plan, parameter->name))
-			wrong_call("say where %s is, as in --param %s=gpiochip0:6",
-				   parameter->signal, parameter->name);
+			usage_error("say where %s is, as in --param %s=gpiochip0:6",
+				    parameter->signal, parameter->name);
 }
 
 static const char *find_bus(const struct setup *setup)
@@ -56,8 +56,8 @@ static const char *find_bus(const struct setup *setup)
 
 	if (setup->bus == NONE || !*adapter_folder(setup->bus)) {
 		buses_list(stderr);
-		wrong_call("give --bus with one of those numbers, or --pins. %s",
-			   "For a bus that is off, give --param i2c-path=PATH");
+		usage_error("give --bus with one of those numbers, or --pins. %s",
+			    "For a bus that is off, give --param i2c-path=PATH");
 	}
 	if (!*adapter_node(setup->bus))
 		fail("bus %d is not in the device tree. %s", setup->bus,
@@ -116,7 +116,7 @@ int print_overlay(struct setup *setup)
 	const char *source, *bus;
 
 	if (!is_running(setup))
-		wrong_call("--print-overlay needs the running board, and takes no --root");
+		usage_error("--print-overlay needs the running board, and takes no --root");
 	complete_plan(setup);
 	refuse(wiring_fault(plan));
 	need_every_pin(plan);

@@ -11,7 +11,7 @@
 void refuse(const char *fault)
 {
 	if (fault)
-		wrong_call("%s", fault);
+		usage_error("%s", fault);
 }
 
 struct subject subject_of(const struct setup *setup)
@@ -76,7 +76,7 @@ static struct verdict check_plan(struct setup *setup)
 	struct verdict verdict = judge_display(&subject);
 
 	if (setup->supply_5v && !setup->plan.model->controller->cares_for_supply)
-		wrong_call("--supply-5v is for the ST7032, the ST7036 and the US2066");
+		usage_error("--supply-5v is for the ST7032, the ST7036 and the US2066");
 	enforce(setup, verdict);
 	setup->method->check(setup);
 	mind_jumper(&setup->plan, stdout);
@@ -236,7 +236,7 @@ int setup_main(const struct target *target, int argc, char **argv)
 		setup.method = wants_udev_rule(&setup) ? &by_udev_rule : &by_config_txt;
 	}
 	if (setup.only_look && !is_running(&setup))
-		wrong_call("--look needs the running board, and takes no --root");
+		usage_error("--look needs the running board, and takes no --root");
 	if (setup.only_look && !setup.only_print)
 		return look(&setup);
 

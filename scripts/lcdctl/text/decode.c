@@ -39,7 +39,7 @@ static void open_charset(struct decoder *decoder, const char *charset)
 	decoder->charset = charset;
 	decoder->converter = *charset ? iconv_open("WCHAR_T", charset) : (iconv_t)-1;
 	if (decoder->converter == (iconv_t)-1)
-		wrong_call("unknown charset \"%s\"; iconv --list has the names", charset);
+		usage_error("unknown charset \"%s\"; iconv --list has the names", charset);
 
 	decoder->unit = 1;
 	while (decoder->unit < MAX_UNIT && is_incomplete(decoder->converter, decoder->unit))

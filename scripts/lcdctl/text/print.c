@@ -221,11 +221,11 @@ static void parse(struct request *request, int argc, char **argv)
 	}
 
 	if (request->file && args.operands)
-		wrong_call("give either --file or text, not both");
+		usage_error("give either --file or text, not both");
 	if (request->follow && args.operands)
-		wrong_call("--follow reads standard input or --file, and takes no text");
+		usage_error("--follow reads standard input or --file, and takes no text");
 	if (label && layout->row < 0)
-		wrong_call("--label needs --row");
+		usage_error("--label needs --row");
 	if (label) {
 		layout->label = read_label(label, "the label", request->charset);
 		keep(layout->label.chars);

@@ -16,7 +16,7 @@ static void need_valid(const struct feed *feed, const struct display *display,
 	int status = feed->check(feed->request, display, value, reason);
 
 	if (status == EXIT_USAGE)
-		wrong_call("%s", reason);
+		usage_error("%s", reason);
 	if (status)
 		fail("%s", reason);
 }
@@ -50,7 +50,7 @@ static int show_lines(const struct values *values)
 	status = feed_follow(&values->feed, &stream, EXIT_USAGE);
 	stream_stop(&stream);
 	if (status == NO_LINES)
-		wrong_call("%s", values->usage);
+		usage_error("%s", values->usage);
 
 	return status;
 }
@@ -67,7 +67,7 @@ static bool input_is_users_terminal(void)
 int show_each_value(const struct values *values, char * const *operands)
 {
 	if (operands[0] ? !!operands[1] : input_is_users_terminal())
-		wrong_call("%s", values->usage);
+		usage_error("%s", values->usage);
 
 	return operands[0] ? show_argument(values, operands[0]) : show_lines(values);
 }

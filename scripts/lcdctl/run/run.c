@@ -19,7 +19,7 @@
 #define CHUNK		4096
 /* More than a pty holds: a program that its parent left behind cannot keep us reading. */
 #define LAST_CHUNKS	64
-/* The glass is no faster, and a redraw that comes in pieces is shown whole. */
+/* The display is no faster, and a redraw that comes in pieces is shown whole. */
 #define FRAME_MS	10
 /* No signal says that the program waits for a line, or that a running job got the foreground. */
 #define LOOK_MS		200

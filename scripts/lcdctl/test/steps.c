@@ -16,7 +16,7 @@
 #define BURST_FRAMES	20
 #define QUICK_REPAIR_MS	"300"
 
-/* What the glass should show */
+/* What the display should show */
 static wchar_t expected[MAX_ROWS][MAX_COLUMNS];
 
 static void show_expected(void)

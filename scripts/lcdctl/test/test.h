@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* lcdctl test: patterns on the glass, and a report of what the user saw */
+/* lcdctl test: patterns on the display, and a report of what the user saw */
 
 #ifndef LCDCTL_TEST_H
 #define LCDCTL_TEST_H

@@ -71,7 +71,7 @@ static bool ends_line(wchar_t ch)
 	       ch == PARAGRAPH_SEPARATOR;
 }
 
-/* Text from the web is full of no-break spaces, and the glass has only one width of blank. */
+/* Text from the web is full of no-break spaces, and the display has only one width of blank. */
 bool text_is_space(wchar_t ch)
 {
 	return ch == '\t' || ch == 0xa0 || is_between(ch, 0x2000, 0x200a) || ch == 0x202f ||

@@ -38,10 +38,6 @@ build_modules() {
 
 if [ -z "$root" ]; then
 	build_modules
-	# There is no udev to tell in a chroot or a container.
-	udevadm control --reload 2>/dev/null || true
-	# For displays that are there already. A "change" would undo the user's own rules for "add".
-	udevadm trigger --action=add --subsystem-match=misc --sysname-match='lcd*' 2>/dev/null || true
 	if grep -qs '/hd44780\.ko$' "/lib/modules/$running/modules.builtin"; then
 		warn "This kernel has mainline's hd44780 built in, and it will take hit,hd44780 displays."
 		warn "To stop it, add initcall_blacklist=hd44780_driver_init to the kernel's command line."
@@ -51,6 +47,8 @@ else
 fi
 # Last: an earlier version's overlays suit this module, but ours may not suit an earlier module.
 placed=$("$here/place-overlays.sh" "$root")
+# After all that can fail: an earlier version's rule would not take a placeholder away.
+[ -n "$root" ] || tell_udev
 say "From the next boot, our module is loaded in place of mainline's hd44780."
 printf '%s\n' "$placed"
 if [ -z "$root" ] && has_headers "$running"; then

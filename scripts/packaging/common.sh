@@ -6,6 +6,8 @@ NAME=bolymin-lcd
 SCRIPTS=/usr/lib/$NAME
 LCDCTL=/usr/bin/lcdctl
 OVERLAYS=/usr/share/$NAME/overlays
+UDEV_RULES=/usr/lib/udev/rules.d/60-$NAME.rules
+UDEV_HELPER=/usr/lib/udev/$NAME
 # What "make install" created, so that any later version can remove it
 MANIFEST=$SCRIPTS/manifest
 # Where DKMS keeps what it has built
@@ -170,6 +172,21 @@ claim_system() {
 	packages=$(dpkg-query --search "$SCRIPTS/activate.sh" "$LCDCTL" 2>/dev/null |
 		sed -n "s/^\($NAME-[a-z]*\):.*/\1/p" | xargs)
 	[ -z "$packages" ] || die "It is installed as a package. Remove that: sudo apt remove $packages"
+}
+
+# Applies the udev rule at once, and not only from the next boot on.
+tell_udev() {
+	# A container has no udev, and a chroot's /dev is that of a system which lacks our rule.
+	# shellcheck disable=SC3013 # dash and busybox have -ef
+	[ / -ef /proc/1/root ] && udevadm control --reload 2>/dev/null || return 0
+	# A "change" would undo the user's own rules for "add".
+	udevadm trigger --action=add --subsystem-match=misc --sysname-match='lcd*' || true
+	[ -e /sys/class/misc/lcd ] || "$UDEV_HELPER" node lcd || true
+}
+
+# Without our udev rule, a placeholder would keep the node of mainline's driver from appearing.
+remove_placeholders() {
+	find /dev -maxdepth 1 -name 'lcd*' -lname no/display -delete
 }
 
 check_group_name() {

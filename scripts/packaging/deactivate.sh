@@ -12,8 +12,11 @@ here=$(dirname "$0")
 root=${1:-}
 
 check_overlays_writable "$root"
-# shellcheck disable=SC2046 # one word for each version
-[ -n "$root" ] || remove_modules $(installed_versions "")
+if [ -z "$root" ]; then
+	# shellcheck disable=SC2046 # one word for each version
+	remove_modules $(installed_versions "")
+	remove_placeholders
+fi
 
 for rule in "$root"/etc/udev/rules.d/*.rules; do
 	if grep -Eqs 'new_device.="(lcd[0-9]|b[cl][12][06]0|aip31068|st703|us2066|ws0010)' "$rule"; then

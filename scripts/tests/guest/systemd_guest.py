@@ -4,14 +4,15 @@
 import shlex
 
 from systems.debian import archive, unpacked
-from systems.host import run
+from systems.host import ROOT, run
 
-PACKAGES = ["systemd", "udev", "dash", "coreutils", "findutils", "mawk", "sed"]
-UNWANTED = ("lib/systemd/system/*.wants", "lib/systemd/system-generators", "etc/init.d")
+PACKAGES = ["systemd", "udev", "dash", "coreutils", "findutils", "hostname", "mawk", "sed"]
+UNWANTED = ("lib/systemd/system/*.wants", "lib/systemd/system-generators", "etc/init.d",
+            "usr/lib/tmpfiles.d/*")
 # A boot that has nothing to do but udev and the units of a test
 TARGETS = {"sysinit": "systemd-udevd.service systemd-udevd-control.socket "
                       "systemd-udevd-kernel.socket systemd-udev-trigger.service "
-                      "systemd-journald.socket",
+                      "systemd-journald.socket systemd-tmpfiles-setup-dev.service",
            "basic": "sysinit.target", "multi-user": "basic.target"}
 FILES = {
     **{f"etc/systemd/system/{name}.target": f"[Unit]\nWants={units}\n"
@@ -42,8 +43,8 @@ def make_root(root, *trees):
     for tree in trees:
         run("cp", "-a", f"{tree}/.", root)
     run("rm", "-r", *(path for pattern in UNWANTED for path in root.glob(pattern)))
-    for folder in ("dev", "proc", "sys", "run", "tmp", "var/tmp", "etc/default", "usr/local/bin",
-                   "usr/lib/udev/rules.d"):
+    run(ROOT / "scripts/packaging/stage.sh", "video", root)
+    for folder in ("dev", "proc", "sys", "run", "tmp", "var/tmp", "etc/default", "usr/local/bin"):
         (root / folder).mkdir(parents=True, exist_ok=True)
     for name, text in FILES.items():
         (root / name).parent.mkdir(parents=True, exist_ok=True)
@@ -62,10 +63,13 @@ class System:
     def boot(self, *units):
         """Only `units` are enabled."""
         self.guest.sh("rm -rf /system/etc/systemd/system/*.wants")
-        self.guest.sh(f"chroot /system systemctl --root=/ enable {' '.join(units)}\n{BOOT}")
+        if units:
+            self.guest.sh(f"chroot /system systemctl --root=/ enable {' '.join(units)}")
+        self.guest.sh(BOOT)
 
     def halt(self):
         self.guest.sh(f"kill -9 {INIT}; sleep 0.5; umount /system/run\n"
+                      "rm -f /dev/lcd*\n"
                       "find /system/sys/fs/cgroup -mindepth 1 -depth -type d | xargs rmdir")
 
     def command(self, script):
@@ -79,4 +83,4 @@ class System:
         return self.sh(f"systemctl show --value -p {name} {unit}").strip()
 
     def log(self):
-        return self.sh("journalctl -o short-monotonic -n 50 -u 'lcd*' -u 'bolymin*'")
+        return self.sh("journalctl -o short-monotonic -n 50 -u 'lcd*' -u 'bolymin*' -u '*udevd*'")

@@ -15,15 +15,25 @@ from lab.panel import Panel, boot
 from lcdctl.lcdctl_buttons import Buttons
 from support import GPIO4, SMALL
 from systems.debian import unpacked
-from systems.host import ROOT, run
+from systems.host import ROOT, Failed, run
 from systems.kernels import kernel
 
 pytestmark = [pytest.mark.long, pytest.mark.xdist_group("systemd")]
 
 MANUAL = ROOT / "Documentation/admin-guide/bolymin-lcd"
-PACKAGING = ROOT / "scripts/packaging"
-RULE = (PACKAGING / "udev.rules").read_text().replace("@GROUP@", "video")
-RULE_FILE = "/usr/lib/udev/rules.d/60-bolymin-lcd.rules"
+# What an install brings for the device file, and what it then runs
+DEVICE_FILES = "/system/usr/lib/udev/rules.d/*bolymin* /system/usr/lib/tmpfiles.d/bolymin*"
+ACTIVATE = ". /usr/lib/bolymin-lcd/common.sh; tell_udev; udevadm settle"
+# It keeps /dev/lcd open, and ends when a write fails.
+WRITER = """[Service]
+ExecStart=/bin/sh -ec 'while printf "\\fService"; do sleep 1; done; exit 1'
+StandardOutput=file:/dev/lcd
+StandardError=null
+Restart=on-failure
+RestartSec=3
+[Install]
+WantedBy=multi-user.target
+"""
 # Named as Raspberry Pi's overlays name them, so that udev makes the manual's links
 INPUTS = """gpio: &{/pl061@9030000} { };
 / {
@@ -52,9 +62,10 @@ UPGRADE = """systemctl daemon-reload
 if systemctl is-enabled lcdproc; then systemctl restart lcdproc || true; fi; sleep 1"""
 
 
-def block(page, start):
-    text, = re.findall(rf"^```\w+\n({re.escape(start)}.*?)^```", (MANUAL / page).read_text(),
-                       re.M | re.S)
+def block(page, start, release=None):
+    source = (run("git", "show", f"{release}:./{page}", cwd=MANUAL) if release
+              else (MANUAL / page).read_text())
+    text, = re.findall(rf"^```\w+\n({re.escape(start)}.*?)^```", source, re.M | re.S)
     return text
 
 
@@ -88,17 +99,16 @@ def machine(tmp_path_factory):
 @pytest.fixture
 def system(machine):
     """It has yet to boot, and has neither a display nor a knob."""
-    machine.write(RULE_FILE, RULE)
     machine.write("/etc/default/bolymin-lcdproc", "")
     machine.guest.sh("date -s '2030-06-01 12:34:00'; rm -f /tmp/commands; mkfifo /tmp/commands")
     yield machine
     print(machine.log())
-    machine.halt()
     machine.guest.sh(f"{KNOB}unbind || true")
     for panel in (machine.small, machine.large):
         if panel.bound:
             panel.unbind()
-        assert panel.seen().log == []
+    machine.halt()
+    assert machine.small.seen().log == machine.large.seen().log == []
 
 
 def rows(lcd, seconds):
@@ -108,7 +118,91 @@ def rows(lcd, seconds):
 
 def replug(lcd, seconds):
     lcd.guest.sh(f"cd {lcd.bus}/drivers/bolymin-lcd; echo {lcd.device} > unbind; sleep {seconds}\n"
-                 f"test ! -e /dev/{lcd.name}; echo {lcd.device} > bind")
+                 f"echo {lcd.device} > bind")
+
+
+def assert_is_the_device(system, lcd, name):
+    system.sh("udevadm settle")
+    assert system.sh(f"stat -c '%A %G' /dev/{name} /sys/class/misc/{name}/row0").splitlines() == \
+        ["crw-rw---- video", "-rw-rw---- video"]
+    system.sh(f"printf '\\fI am {name}' >/dev/{name}")
+    assert rows(lcd, 0.2)[0] == f"I am {name}"
+
+
+def assert_is_absent(system, name):
+    system.sh(f"udevadm settle; test ! -e /dev/{name}")
+    with pytest.raises(RuntimeError, match="cannot create"):
+        system.sh(f"echo away >/dev/{name}")
+
+
+def test_a_displays_name_is_its_device_whatever_was_written_before(system):
+    displays = {"lcd": system.small, "lcd1": system.large}
+    system.boot()
+    assert_is_absent(system, "lcd")
+    for litter in ("echo booting >/dev/lcd1", "rm /dev/lcd*; mkdir /dev/lcd /dev/lcd1"):
+        system.sh(litter)
+        for name, lcd in displays.items():
+            lcd.bind()
+            assert_is_the_device(system, lcd, name)
+        replug(system.large, 0)
+        assert_is_the_device(system, system.large, "lcd1")
+        for name, lcd in displays.items():
+            lcd.unbind()
+            assert_is_absent(system, name)
+
+
+@pytest.mark.parametrize("is_there", [True, False], ids=["over a plain file", "with no display"])
+def test_right_after_an_install(system, is_there):
+    system.guest.sh(f"tar -cf /tmp/installed.tar {DEVICE_FILES}; rm {DEVICE_FILES}")
+    system.boot()
+    system.sh("echo booting >/dev/lcd")
+    if is_there:
+        system.small.bind()
+    system.guest.sh("tar -xf /tmp/installed.tar -C /")
+    system.sh(ACTIVATE)
+    if not is_there:
+        assert_is_absent(system, "lcd")
+        system.small.bind()
+    assert_is_the_device(system, system.small, "lcd")
+    assert system.show("dev-lcd.device", "ActiveState") == "active"
+
+
+@pytest.mark.parametrize("is_there", [True, False], ids=["there at boot", "late"])
+def test_a_service_that_restarts_while_its_display_is_away(system, is_there):
+    lcd = system.small
+    system.write("/etc/systemd/system/lcd-writer.service", WRITER)
+    if is_there:
+        lcd.bind()
+    system.boot("lcd-writer")
+    if not is_there:
+        lcd.bind()
+    assert rows(lcd, 5)[0] == "Service"
+    for seconds in (0, 5):
+        replug(lcd, seconds)
+        system.sh("udevadm settle; printf '\\fBack' >/dev/lcd")
+        assert rows(lcd, 6)[0] == "Service"
+
+
+def test_the_units_of_the_last_release(system):
+    system.write("/etc/stations", "Jazz|http://b\n")
+    for page, name in (("examples.md", "old-status"), ("menu.md", "old-radio")):
+        try:
+            script, unit = (block(page, start, "0043c3a") for start in ("#!/bin/sh", "[Unit]"))
+        except Failed:
+            pytest.skip("this copy lacks the project's git history")
+        system.write(f"/usr/local/bin/{name}", script)
+        system.write(f"/etc/systemd/system/lcd-{name}.service", unit.replace("bin/lcd-", "bin/old-"))
+    system.guest.sh(f"{KNOB}bind")
+    system.boot()
+    for unit, text in (("lcd-old-radio", "Radio"), ("lcd-old-status", "kitchen, Sat")):
+        system.sh(f"systemctl enable --now {unit}")
+        for _ in range(2):
+            system.large.bind()
+            assert text in "".join(rows(system.large, 3))
+            system.large.unbind()
+            system.guest.sleep(7000)
+            assert system.show(unit, "ActiveState") == "inactive"
+        system.sh(f"systemctl disable {unit}")
 
 
 def test_the_status_screen(system):
@@ -221,8 +315,7 @@ def test_our_service_takes_the_place_of_debians_for_lcdproc(system):
     assert system.show("lcdproc", "ActiveState") == "inactive"
 
 
-def test_lcdproc_without_its_display_and_units_after_an_install(system):
-    system.write(RULE_FILE, RULE.replace(' TAG+="systemd",', ""))
+def test_lcdproc_without_its_display(system):
     system.write("/etc/default/bolymin-lcdproc",
                  "BOLYMIN_LCD_DEVICE=/dev/lcd1\nBOLYMIN_LCD_SIZE=20x4\n")
     system.boot("lcdproc")
@@ -239,11 +332,3 @@ def test_lcdproc_without_its_display_and_units_after_an_install(system):
                     notice)
         assert [rows(system.large, seconds)[1] for seconds in (0, 4, 2)] == \
             ["Doorbell", "Doorbell", "Early"]
-
-    units = "dev-lcd.device dev-lcd1.device"
-    assert system.show(units, "ActiveState").split() == ["inactive"] * 2
-    system.write(RULE_FILE, RULE)
-    for command in re.findall(r"^\t(udevadm .*)", (PACKAGING / "activate.sh").read_text(), re.M):
-        system.sh(command)
-    system.guest.sleep(1000)
-    assert system.show(units, "ActiveState").split() == ["active"] * 2

@@ -19,18 +19,20 @@ from lab import modules
 from systems.host import CACHE, ROOT, Failed, run
 
 OWN = {
-    "etc": ["default", "dkms", "depmod.d", "dpkg", "flash-kernel", "kernel", "modprobe.d", "udev",
-            "group", "passwd"],
+    "etc": ["default", "dkms", "depmod.d", "dpkg", "flash-kernel", "kernel", "modprobe.d", "systemd",
+            "udev", "group", "passwd"],
     "usr": ["bin", "include", "lib", "local", "share", "src"],
     "usr/bin": ["lcdctl"],
     "usr/include": ["vterm.h"],
-    "usr/lib": ["bolymin-lcd", "depmod.d", "modprobe.d", "modules", "systemd", "udev"],
+    "usr/lib": ["bolymin-lcd", "depmod.d", "modprobe.d", "modules", "systemd", "tmpfiles.d",
+                "udev"],
     "usr/share": ["bash-completion", "bolymin-lcd", "doc", "lintian", "man"],
 }
 FOLDERS = ["boot/firmware/overlays", "etc/default", "etc/dkms", "usr/bin", "usr/include",
            "usr/lib/modprobe.d", "usr/lib/udev/rules.d", "usr/local/bin", "usr/share/doc",
            "usr/src", "var/lib/dkms", "var/lib/dpkg/info", "var/lib/dpkg/updates", "dev",
-           "checkout", "host", "proc", "sys", "tmp", "var/cache/debconf"]
+           "checkout", "host", "proc", "sys", "tmp", "var/cache/debconf", "etc/systemd/system",
+           "etc/udev/rules.d", "usr/lib/tmpfiles.d"]
 # Not ours to clean up: dpkg's records, the key with which dkms signs, and the test's own files
 IGNORED = ("var/lib/dpkg", "var/cache/debconf/", "var/lib/dkms/mok.", "checkout", "tmp")
 INSTALL_PACKAGE = "make deb; dpkg --install build/bolymin-lcd-dkms_*_all.deb"
@@ -50,7 +52,7 @@ CHANGE = """
 """
 # DKMS 3.0 prints a dot every 3 s while it waits for depmod, and so always waits that long.
 SHORT_SLEEP = '#!/bin/sh\n[ "$*" != 3 ] || set 0.25\nexec /bin/sleep "$@"\n'
-RELEASES = {"1.0.0": "9d4e4ce", "1.1.0": "99c8e6e", "1.2.0": "0a1a545"}
+RELEASES = {"1.0.0": "9d4e4ce", "1.1.0": "99c8e6e", "1.2.0": "0a1a545", "1.3.0": "0043c3a"}
 BREAK_TINY_DRIVER = "echo '#error broken here' >drivers/auxdisplay/bolymin/tiny.c"
 
 

@@ -175,6 +175,23 @@ def test_a_rule_that_opens_the_device_opens_the_rows(booted, access):
         booted.sh(f"rm /etc/udev/rules.d/99-mine.rules; chown root /dev/lcd; {again}")
 
 
+def test_a_plain_file_gives_way_and_lends_the_rows_nothing(booted):
+    booted.sh("rmmod bolymin_lcd; udevadm settle; rm /dev/lcd*; echo early | tee /dev/lcd /dev/lcd1\n"
+              "/sbin/modprobe bolymin-lcd; udevadm settle")
+    assert set(booted.sh("stat -c '%a %G' /dev/lcd* /sys/class/misc/lcd*/row0").splitlines()) == \
+        {"660 video"}
+    for rig in (MAINLINES, ON_I2C):
+        assert panel_of(booted, rig).show("\fIn place").text[0] == "In place"
+
+
+def test_a_users_copy_of_the_rule_for_access_does_not_keep_the_device_away(booted):
+    copy = "/etc/udev/rules.d/60-bolymin-lcd.rules"
+    booted.sh(f"rmmod bolymin_lcd; mkdir -p /etc/udev/rules.d; echo '# Mine' >{copy}; {RELOAD}\n"
+              f"test -L /dev/lcd; /sbin/modprobe bolymin-lcd; udevadm settle; rm {copy}; {RELOAD}")
+    assert panel_of(booted, MAINLINES).show("\fHere").text[0] == "Here"
+    assert panel_of(booted, ON_I2C).show("\fHere").text[0] == "Here"
+
+
 def test_ours_wins_when_mainlines_is_loaded_by_name(booted):
     booted.sh("rmmod bolymin_lcd; /sbin/modprobe hd44780; udevadm settle")
     assert driver_of(booted, MAINLINES) == "bolymin-lcd"

@@ -49,7 +49,7 @@ def keep_rules(guest, tree):
 
 
 def start_udev(guest):
-    guest.sh("systemd-udevd --daemon")
+    guest.sh("/usr/lib/udev/bolymin-lcd node lcd; systemd-udevd --daemon")
     udev_guest.coldplug(guest)
 
 
@@ -134,7 +134,7 @@ def test_a_pc_with_a_usb_adapter(new_sandbox, tmp_path):
         assert shown(pc.messages("left"))[3] == "On the left"
         assert pc.sh("cat /sys/class/misc/lcd1/rows") == "2\n"
 
-    shutil.copytree(trees[-1] / "etc/udev", sandbox.root / "etc/udev")
+    shutil.copytree(trees[-1] / "etc/udev", sandbox.root / "etc/udev", dirs_exist_ok=True)
     assert f"{RULE} stays" in sandbox.sh("make uninstall")
     assert (sandbox.root / RULE[1:]).exists()
 

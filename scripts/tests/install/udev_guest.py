@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A guest with Debian's udev and kmod, and whatever was installed in a sandbox."""
+"""A guest with Debian's udev and kmod, busybox's tools, and whatever was installed in a sandbox."""
 
 import shutil
 
@@ -8,9 +8,9 @@ from lab.guest import Guest
 from lab.rig import device_tree
 from systems.debian import unpacked
 
-PACKAGES = ("udev", "kmod", "findutils", "coreutils", "libc6", "libacl1", "libblkid1", "libcap2",
-            "libkmod2", "liblzma5", "libpcre2-8-0", "libselinux1", "libssl3", "libzstd1")
-FILES = ("bin/udevadm", "bin/kmod", "usr/bin/find", "bin/chgrp", "bin/chmod", "bin/chown",
+PACKAGES = ("udev", "kmod", "libc6", "libacl1", "libblkid1", "libcap2", "libkmod2", "liblzma5",
+            "libpcre2-8-0", "libselinux1", "libssl3", "libzstd1")
+FILES = ("bin/udevadm", "bin/kmod",
          "lib/udev/rules.d/50-udev-default.rules", "lib/udev/rules.d/80-drivers.rules",
          "lib/ld-*", "lib64/ld-*", "lib/*-linux-*/*.so.*", "usr/lib/*-linux-*/*.so.*")
 

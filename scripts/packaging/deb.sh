@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: deb.sh GROUP FOLDER
 # "make deb": builds the DKMS package into FOLDER, and lcdctl's for the machine that CC is for.
+# With an empty GROUP, they keep the group of the packages that they replace.
 set -eu
 
 here=$(dirname "$0")
@@ -27,7 +28,7 @@ changelog() {
 		" $(date -R -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")"
 }
 
-check_group_name "$group"
+[ -z "$group" ] || check_group_name "$group"
 check_programs
 
 if can_build_tools; then

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: install.sh GROUP [DESTDIR]
 # "make install". Whatever can be checked or built is done before anything changes, and if a later
-# step fails, all is put back as it was.
+# step fails, all is put back as it was. An empty GROUP keeps that of the earlier install.
 set -eu
 
 here=$(dirname "$0")
@@ -10,7 +10,9 @@ here=$(dirname "$0")
 . "$here/common.sh"
 # shellcheck source=scripts/packaging/files.sh
 . "$here/files.sh"
-group=$1 root=${2:+$(realpath -m -- "$2")}
+root=${2:+$(realpath -m -- "$2")}
+group=${1:-$(sed -n 's/.*GROUP="\([^"]*\)".*/\1/p' "$root$UDEV_RULES" 2>/dev/null || true)}
+group=${group:-video}
 top=$here/../..
 version=$(version_in "$top")
 running=$(uname -r)

@@ -3,9 +3,8 @@
 
 OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 
-# Who may use the displays. The first user of Raspberry Pi OS and of Debian is in video.
-LCD_GROUP ?= video
-
+# LCD_GROUP may use the displays. Unless it is given, an upgrade keeps the earlier group, and a first
+# install takes video, which has the first user of Raspberry Pi OS and of Debian.
 .PHONY: overlays install uninstall deb
 
 overlays: $(OVERLAYS) ## compile the device tree overlays into build/overlays

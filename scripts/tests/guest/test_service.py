@@ -191,7 +191,8 @@ def test_the_units_of_the_last_release(system):
         except Failed:
             pytest.skip("this copy lacks the project's git history")
         system.write(f"/usr/local/bin/{name}", script)
-        system.write(f"/etc/systemd/system/lcd-{name}.service", unit.replace("bin/lcd-", "bin/old-"))
+        system.write(f"/etc/systemd/system/lcd-{name}.service",
+                     unit.replace("bin/lcd-", "bin/old-"))
     system.guest.sh(f"{KNOB}bind")
     system.boot()
     for unit, text in (("lcd-old-radio", "Radio"), ("lcd-old-status", "kitchen, Sat")):

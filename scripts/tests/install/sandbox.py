@@ -19,8 +19,8 @@ from lab import modules
 from systems.host import CACHE, ROOT, Failed, run
 
 OWN = {
-    "etc": ["default", "dkms", "depmod.d", "dpkg", "flash-kernel", "kernel", "modprobe.d", "systemd",
-            "udev", "group", "passwd"],
+    "etc": ["default", "dkms", "depmod.d", "dpkg", "flash-kernel", "kernel", "modprobe.d",
+            "systemd", "udev", "group", "passwd"],
     "usr": ["bin", "include", "lib", "local", "share", "src"],
     "usr/bin": ["lcdctl"],
     "usr/include": ["vterm.h"],

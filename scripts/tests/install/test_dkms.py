@@ -176,8 +176,8 @@ def test_a_rule_that_opens_the_device_opens_the_rows(booted, access):
 
 
 def test_a_plain_file_gives_way_and_lends_the_rows_nothing(booted):
-    booted.sh("rmmod bolymin_lcd; udevadm settle; rm /dev/lcd*; echo early | tee /dev/lcd /dev/lcd1\n"
-              "/sbin/modprobe bolymin-lcd; udevadm settle")
+    booted.sh("rmmod bolymin_lcd; udevadm settle; rm /dev/lcd*\n"
+              "echo early | tee /dev/lcd /dev/lcd1; /sbin/modprobe bolymin-lcd; udevadm settle")
     assert set(booted.sh("stat -c '%a %G' /dev/lcd* /sys/class/misc/lcd*/row0").splitlines()) == \
         {"660 video"}
     for rig in (MAINLINES, ON_I2C):

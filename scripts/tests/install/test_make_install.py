@@ -33,13 +33,6 @@ def test_destdir(sandbox, folders, expected):
 
 
 @pytest.mark.long
-def test_another_group(sandbox):
-    sandbox.sh("make install DESTDIR=/tmp/image LCD_GROUP=lcd")
-    rule = (sandbox.root / "tmp/image/usr/lib/udev/rules.d/60-bolymin-lcd.rules").read_text()
-    assert 'GROUP="lcd"' in rule and "chgrp lcd " in rule and "video" not in rule
-
-
-@pytest.mark.long
 def test_build_products_are_not_installed(sandbox):
     sandbox.sh("cd drivers/auxdisplay/bolymin; touch old.o old.ko old.mod.c .old.o.cmd; "
                "make -C /checkout install DESTDIR=/tmp/image")

@@ -17,6 +17,11 @@ ENDING = f"dtoverlay=\n{CLOSING}"
 """How setup ends a block. Before version 1.4 it wrote only CLOSING."""
 
 
+def assert_ended_well(status, said):
+    """A crash must not pass for a refusal, nor silence for the absence of a warning."""
+    assert status in (0, 1, 2) and said.strip(), (status, said)
+
+
 class Card:
     def __init__(self, root):
         self.root, self.config = root, root / "boot/firmware/config.txt"
@@ -29,8 +34,10 @@ class Card:
         (self.root / path).write_text(text)
 
     def setup(self, flags="", answers="", before=""):
-        return call(*before.split(), "setup", "--root", self.root, *flags.split(),
+        done = call(*before.split(), "setup", "--root", self.root, *flags.split(),
                     stdin=answers.encode())
+        assert_ended_well(done.returncode, done.stdout + done.stderr)
+        return done
 
     def lines(self, *arguments, **options):
         done = self.setup(*arguments, **options)

@@ -9,7 +9,7 @@ import subprocess
 import sysconfig
 
 import pytest
-from lcdctl_card import Card, pi_tree, unfold
+from lcdctl_card import Card, assert_ended_well, pi_tree, unfold
 from lcdctl_host import ENVIRONMENT
 
 from firmware import overlay
@@ -120,4 +120,5 @@ class Machine:
         if done.stdout.startswith("bwrap:"):
             pytest.skip(f"this machine allows no sandbox: {done.stdout}")
         assert "Sanitizer" not in done.stdout and "runtime error" not in done.stdout, done.stdout
+        assert_ended_well(done.returncode, done.stdout)
         return done.returncode, done.stdout

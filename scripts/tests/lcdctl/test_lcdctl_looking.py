@@ -113,6 +113,7 @@ def test_an_adapter_that_adds_a_byte_needs_consent(card, panel, path, text):
     def messages(flags, answers=""):
         panel.do("reset")
         status_of(panel.guest, f"printf '{answers}' | lcdctl setup --dry-run {flags} > /tmp/said")
+        assert panel.guest.read("/tmp/said")
         return panel.seen().messages
 
     with covered(panel.guest, path.format(bus=bus_of(panel)), text):

@@ -168,7 +168,7 @@ def test_doctor_keeps_to_the_second_rule(made_up):
     ("--address 26", 1, "/dev/lcd is at 7-0027"), ("--param idle_ms=5", 1, "idle_ms is not")])
 def test_a_rule_that_differs_from_what_is_running(made_up, flags, status, finding):
     made_up.add_usb_bus(7, 1)
-    made_up.run(f"{UNTRIED} --model lcd1602")
+    assert made_up.run(f"{UNTRIED} --model lcd1602")[0] == 0
     made_up.bind(made_up.add_chip(7, 0x27, "lcd1602"), idle_ms=0)
     assert made_up.run(f"{UNTRIED} {flags}")[0] == 0
     got, said = made_up.run("doctor")

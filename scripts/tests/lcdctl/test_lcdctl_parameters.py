@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """setup takes a parameter exactly where the real overlay has it, and the real driver starts."""
 
+import re
+
 import overlaid
 import pytest
 from lcdctl_card import Card
@@ -41,8 +43,13 @@ def test_none_is_written_that_the_overlay_lacks(tmp_path, name):
                  "strobe_ns": 500}.get(lacking, 5)
         for model in DISPLAYS[name]:
             done = card.setup(f"--yes --dry-run --model {model} --param {lacking}={value}")
-            assert done.returncode == 2 or f"{name}," not in done.stdout or (
-                f"{lacking}=" not in done.stdout.rpartition("dtoverlay=")[2]), lacking
+            if done.returncode:
+                assert done.returncode == 2 and "lcdctl: " in done.stderr, lacking
+            else:
+                # A parameter of another overlay may choose that overlay, or stand for an address.
+                chosen, *words = ",".join(
+                    re.findall(r"^dt(?:overlay|param)=(.*)", done.stdout, re.M)).split(",")
+                assert {word.partition("=")[0] for word in words} <= names_of(chosen), lacking
 
 
 def rigs(module, wiring, model, *words, line=""):
@@ -77,7 +84,7 @@ def test_it_refuses_what_the_driver_refuses(tmp_path):
                  "modprobe -a lcd-sim bolymin-lcd")
         for rig in EDGES:
             flags = " --param ".join(rig.line.split(",")[1:])
-            if card.setup(f"--yes --dry-run --param {flags}").returncode:
+            if card.setup(f"--yes --dry-run --param {flags}").returncode == 2:
                 by_lcdctl.append(rig.line)
             refused = guest.sh(f"""cd /sys/devices/platform; sim=/sys/bus/platform/drivers/lcd-sim
                 echo sim-{rig.key} > $sim/bind

@@ -4,7 +4,7 @@
 import re
 
 import pytest
-from lcdctl_card import CONFIG, Card, pi_tree, unfold
+from lcdctl_card import CONFIG, Card, assert_ended_well, pi_tree, unfold
 from lcdctl_host import ENVIRONMENT, call
 
 from firmware import overlay
@@ -29,6 +29,7 @@ def pi(tmp_path, monkeypatch):
         def setup(flags, answers=""):
             done = call("setup", "--dry-run", "--model", "bc2004d", *flags.split(),
                         *([] if answers else ["--yes"]), stdin=answers.encode())
+            assert_ended_well(done.returncode, done.stdout + done.stderr)
             return done.returncode, done.stdout + done.stderr
         return setup
     return boot

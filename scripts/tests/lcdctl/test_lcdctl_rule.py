@@ -78,9 +78,9 @@ def test_a_slow_controller_on_a_backpack(machine, panel):
 @pytest.mark.parametrize("typing, ending", [("echo n", ""), (":", ""),
                                             ("sleep 4", "timeout -s TERM 3")])
 def test_a_trial_that_is_not_written_does_not_stay(machine, typing, ending):
-    status, _ = status_of(machine, f"(echo; echo y; echo y; {typing}) | {ending} lcdctl setup "
-                                   "--model bc2004d --wiring common --address 3f")
-    assert status and not rule(machine) and not has_display(machine)
+    status, output = status_of(machine, f"(echo; echo y; echo y; {typing}) | {ending} lcdctl setup "
+                                        "--model bc2004d --wiring common --address 3f")
+    assert status and "Do you see" in output and not rule(machine) and not has_display(machine)
 
 
 @pytest.mark.long

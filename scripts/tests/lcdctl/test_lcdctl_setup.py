@@ -104,7 +104,8 @@ def test_a_backpack_for_a_bolymin_module_is_by_a_flag_an_earlier_line_or_assumed
     on_backpack = ["dtoverlay=bolymin-backpack,model=bc2004d"]
     assert card.lines("--model bc2004d --address 27", "\n" * 2) == on_backpack
     assert card.lines("--model bc2004d", "\n" * 3) == on_backpack
-    assert "Assuming" not in card.setup("--yes --model bc2004d").stdout
+    said = card.setup("--yes --model bc2004d").stdout
+    assert "there already" in said and "Assuming" not in said
     assert "Assuming an I2C backpack" in card.setup("--yes --fresh --model bc2004d").stdout
     assert card.lines("--yes") == on_backpack
 
@@ -112,7 +113,8 @@ def test_a_backpack_for_a_bolymin_module_is_by_a_flag_an_earlier_line_or_assumed
 @pytest.mark.parametrize("flags, warns", [
     ("bc2004d", True), ("bc2004d --wiring gpio", False), ("lcd2004", False)])
 def test_the_jumper_is_warned_of(card, flags, warns):
-    assert ("resistor" in card.setup(f"--yes --model {flags}").stdout) == warns
+    done = card.setup(f"--yes --model {flags}")
+    assert (done.returncode, "resistor" in done.stdout) == (0, warns)
 
 
 @pytest.mark.parametrize("flags, answers, status", [

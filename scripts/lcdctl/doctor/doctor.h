@@ -4,7 +4,7 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
-#include "machine/machine.h"
+#include "judge/judge.h"
 
 #define INSTALL		"in the driver's source, run sudo make install"
 

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#include "machine/machine.h"
+#include "judge/judge.h"
 
 /* Of a trial. Only the user can tell that it is UNSEEN, and may know better. */
 enum outcome { NOT_TRIED, FAILED, UNSEEN, WORKS };

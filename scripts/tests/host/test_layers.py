@@ -11,7 +11,7 @@ LAYERS = ["interface", "settings", "power", "terminal", "font", "screen", "contr
 # These may also include lcd.h, the display that the top folder defines.
 KNOW_THE_DISPLAY = ["interface", "settings", "power"]
 # Each of lcdctl's may include those in the rows below its own, and the headers at the top.
-TOOL_LAYERS = [["setup", "doctor", "menu", "run", "test"], ["machine"],
+TOOL_LAYERS = [["setup", "doctor", "menu", "run", "test"], ["judge"],
                ["pi", "udev", "overlay"], ["plan"], ["system", "text"]]
 MAX_SOURCES = 14
 

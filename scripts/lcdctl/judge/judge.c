@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "machine.h"
+#include "judge.h"
 #include "udev/udev.h"
 
 #define FREE_THE_PIN	"choose another pin, or switch that off and reboot first"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The one picture of the machine that setup and doctor have, and whether a plan can work on it */
 
-#ifndef LCDCTL_MACHINE_H
-#define LCDCTL_MACHINE_H
+#ifndef LCDCTL_JUDGE_H
+#define LCDCTL_JUDGE_H
 
 #include "pi/pi.h"
 

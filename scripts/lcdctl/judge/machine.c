@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "machine.h"
+#include "judge.h"
 #include "udev/udev.h"
 
 static void add_entry(struct machine *machine, const struct entry *entry)

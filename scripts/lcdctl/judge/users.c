@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "machine.h"
+#include "judge.h"
 #include "udev/udev.h"
 
 /* The I2C bus that a display is on */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whether a plan's pins are on this board's header, and both numbers of each */
 
-#include "machine.h"
+#include "judge.h"
 
 const char *pins_translated(const struct subject *subject)
 {

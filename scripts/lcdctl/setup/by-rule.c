@@ -222,6 +222,7 @@ static void finish(struct setup *setup, enum outcome outcome)
 }
 
 const struct method by_udev_rule = {
+	.is_rule = true,
 	.result = "rule",
 	.wires = "Check that the module has power and ground, that SDA and SCL go to this bus,\n"
 		 "and that a level shifter has both of its supplies.",

@@ -75,9 +75,9 @@ void take_defaults(struct setup *setup)
 		plan_take_below(&setup->present, setup->users_words);
 	}
 
-	if (!plan->bus && plan_is_on_i2c(plan) && setup->method == &by_config_txt)
+	if (!plan->bus && plan_is_on_i2c(plan) && !setup->method->is_rule)
 		plan->bus = present->bus ?: setup->machine.board.header_bus;
-	if (setup->method == &by_config_txt)
+	if (!setup->method->is_rule)
 		plan->for_rp1 = is_running(setup) ? setup->machine.board.needs_rp1 :
 						    present->for_rp1;
 	if (plan->number == NONE)

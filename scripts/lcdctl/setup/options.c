@@ -158,7 +158,7 @@ void complete_options(struct setup *setup)
 {
 	struct plan *given = &setup->given;
 
-	if (setup->bus != NONE && setup->method == &by_config_txt)
+	if (setup->bus != NONE && setup->method && !setup->method->is_rule)
 		given->bus = machine_bus_parameter(&setup->machine, setup->bus);
 	if (!given->wiring && names_gpio_wiring(given))
 		given->wiring = wiring_named("gpio");

@@ -5,56 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ask.h"
 #include "setup.h"
-
-void refuse(const char *fault)
-{
-	if (fault)
-		usage_error("%s", fault);
-}
-
-struct subject subject_of(const struct setup *setup)
-{
-	bool by_rule = setup->method == &by_udev_rule;
-
-	return (struct subject){
-		&setup->machine, &setup->plan, setup->number, setup->entry, setup->node,
-		.by_rule = by_rule, .bus = by_rule ? setup->bus : NONE,
-		.off_header = setup->off_header, .found = setup->found,
-	};
-}
-
-static const char *in_full(struct verdict verdict)
-{
-	return format("%s.\nTo fix it: %s", verdict.fault, verdict.fix);
-}
-
-static void refuse_untried(const struct setup *setup, struct verdict verdict)
-{
-	if (!setup->no_trial && !setup->dry_run)
-		fail("%s.\nNothing is written. --no-trial writes the %s all the same",
-		     in_full(verdict), setup->method->result);
-}
-
-void enforce(const struct setup *setup, struct verdict verdict)
-{
-	if (verdict.kind == WRONG)
-		refuse(verdict.fault);
-	if (verdict.kind == CONFLICT)
-		fail("%s", in_full(verdict));
-	if (verdict.kind == NO_PLACE)
-		refuse_untried(setup, verdict);
-}
-
-bool may_write(const struct setup *setup, bool usual)
-{
-	if (!setup->dry_run && (!setup->may_ask || ask_yes("Write it?", usual, "--yes")))
-		return true;
-
-	puts("Nothing is written.");
-	return false;
-}
 
 static void tell_what_is_replaced(const struct setup *setup)
 {
@@ -167,8 +118,7 @@ static int configure(struct setup *setup)
 	enum outcome outcome;
 	enum writing writing;
 
-	setup->entry = machine_setups_entry(&setup->machine, setup->number,
-					    method == &by_udev_rule);
+	setup->entry = machine_setups_entry(&setup->machine, setup->number, method->is_rule);
 	tell_what_is_replaced(setup);
 	method->prepare(setup);
 	check_driver_loads(setup);
@@ -193,7 +143,7 @@ static int configure(struct setup *setup)
 
 static int look(struct setup *setup)
 {
-	bool by_rule = setup->method == &by_udev_rule;
+	bool by_rule = setup->method->is_rule;
 	struct subject subject;
 	struct verdict verdict;
 

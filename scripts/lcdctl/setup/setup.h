@@ -38,6 +38,7 @@ struct setup {
 
 /* A way to try a display and to make it last. The steps are in the order of their use. */
 struct method {
+	bool is_rule;		/* it writes a udev rule, and not a line of config.txt */
 	const char *result;	/* what is written, in a word */
 	const char *wires;	/* what to check if nothing answers */
 
@@ -91,7 +92,7 @@ void parse_options(struct setup *setup, const struct target *target, int argc, c
 /* Adds what they imply, once the method is known. */
 void complete_options(struct setup *setup);
 
-/* setup.c. Ends with a usage error, unless @fault is NULL. */
+/* refusals.c. Ends with a usage error, unless @fault is NULL. */
 void refuse(const char *fault);
 
 /* The plan as it stands, for the judge */
@@ -99,6 +100,9 @@ struct subject subject_of(const struct setup *setup);
 
 /* Ends the program if @verdict is one that leaves no point in going on. */
 void enforce(const struct setup *setup, struct verdict verdict);
+
+/* Ends the program with @verdict, unless the user has given --no-trial or --dry-run. */
+void refuse_untried(const struct setup *setup, struct verdict verdict);
 
 /* Asks, with the answer @usual. A dry run may not. */
 bool may_write(const struct setup *setup, bool usual);

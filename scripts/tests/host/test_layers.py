@@ -2,6 +2,7 @@
 """The folders of the driver, and those of lcdctl, include each other in one direction only."""
 
 import re
+from graphlib import TopologicalSorter
 
 from lab.lcdctl import SOURCE
 from systems.host import DRIVER
@@ -35,3 +36,13 @@ def test_no_folder_of_lcdctl_includes_one_above_it_or_beside_it():
                 included = set(re.findall(r'#include "(?:\.\./)?([^/"]+)/', path.read_text()))
                 assert included & folders <= allowed, path
             assert len(list((SOURCE / folder).glob("*.c"))) <= MAX_SOURCES, folder
+
+
+def test_the_files_of_setup_use_each_other_in_one_direction():
+    texts = {path.name: re.sub(r'/\*.*?\*/|"(?:\\.|[^"\\\n])*"', "", path.read_text(), flags=re.S)
+             for path in (SOURCE / "setup").glob("*.c")}
+    homes = {name: file for file, text in texts.items()
+             for name in re.findall(r"^(?!static)\w[\w *]*?(\w+)(?:\(| = )", text, re.M)}
+    uses = {file: {homes.get(name, file) for name in re.findall(r"(?<![.>])\b\w+", text)} - {file}
+            for file, text in texts.items()}
+    assert list(TopologicalSorter(uses).static_order())[-1] == "setup.c"

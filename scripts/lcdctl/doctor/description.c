@@ -65,8 +65,7 @@ static void check_line(const struct patient *patient)
 	if (entry->fault && !entry->section)
 		broken_line(patient, entry->fault);
 	if (entry->misreading && entry_holds(entry))
-		broken(entry->misreading, format("%s, and reboot", entry->is_setups ? rewrite :
-						 "move parameters to a dtparam= line below it"));
+		broken(entry->misreading, format("%s, and reboot", entry->remedy ?: rewrite));
 	if (!entry->section && !entry->plan.for_rp1 && patient->machine.board.needs_rp1)
 		broken(format("with this kernel, a Pi 5 needs the overlay %s" RP1_SUFFIX,
 			      plan_overlay(&entry->plan)), setup_command(patient->number));

@@ -123,15 +123,15 @@ void check_file(struct patient *patient)
 	const char *path = patient->path;
 	char *minor = format("%s", attribute(patient, "dev"));
 	const char *major = strsep(&minor, ":");
-	const char *make = format("sudo mknod -m 600 %s c %s %s && sudo udevadm trigger %s", path,
-				  major, minor ? minor : "", patient->folder);
+	const char *make = format("sudo rm -f %s && sudo mknod -m 600 %s c %s %s && %s %s", path,
+				  path, major, minor ?: "", "sudo udevadm trigger", patient->folder);
 	struct stat status;
 
 	if (stat(path, &status))
 		broken(format("%s: %s", path, strerror(errno)), make);
 	if (!S_ISCHR(status.st_mode))
 		broken(format("%s is a plain file, written before the display was there", path),
-		       format("sudo rm %s && %s", path, make));
+		       make);
 
 	sound(format("%s is a device", path));
 }

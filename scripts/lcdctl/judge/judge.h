@@ -13,6 +13,7 @@ struct entry {
 	const char *fault;	/* the first thing that the plan had to leave out, or NULL */
 	struct plan wanted;	/* what a block of setup's is meant to give */
 	const char *misreading;	/* why the firmware does not make that of the lines, or NULL */
+	const char *remedy;	/* the edit that ends @misreading, or NULL if setup can make it */
 	const struct config_line *line;		/* NULL for a rule */
 	const char *file;
 	const char *text;	/* the line with all that follows it, or the whole file of rules */

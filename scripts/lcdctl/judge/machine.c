@@ -46,14 +46,18 @@ static void read_block(struct entry *entry, const struct block *block)
 
 	entry->fault = plan_take_below(wanted, block->words) ?: entry->fault;
 	entry->fault = plan_take_below(wanted, block->users_words) ?: entry->fault;
-	if (block->stray_word)
+	entry->remedy = NULL;
+	if (block->stray_word) {
 		entry->misreading = format("dtparam=%s has no effect where it stands",
 					   block->stray_word);
-	else if (is_online(entry->device))
+	} else if (is_online(entry->device)) {
 		wanted->bus = entry->plan.bus;
-	else if (strcmp(plan_bus(wanted), plan_bus(&entry->plan)))
+	} else if (strcmp(plan_bus(wanted), plan_bus(&entry->plan))) {
 		entry->misreading = format("a dtparam= line for the board moves the display to %s",
 					   plan_bus(&entry->plan));
+		if (block->stays_open)
+			entry->remedy = "put an empty dtoverlay= line above that line";
+	}
 }
 
 static void read_line_entry(struct machine *machine, const struct config_line *line)
@@ -77,6 +81,7 @@ static void read_line_entry(struct machine *machine, const struct config_line *l
 	entry.node = machine->is_running ? node_made_by(&entry) : "";
 	entry.device = device_of_node(entry.node);
 	entry.misreading = line_too_long(line->text);
+	entry.remedy = "move parameters to a dtparam= line below it";
 	if (line->block)
 		read_block(&entry, line->block);
 	add_entry(machine, &entry);

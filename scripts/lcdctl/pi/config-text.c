@@ -34,14 +34,18 @@ static void append_word(const char **words, const char *word)
 	*words = word;
 }
 
-/* The board has parameters called i2c0 and i2c1 too, which are usually given as i2c0=on. */
+/*
+ * The board has parameters called i2c0 and i2c1 too. Below a block, one that has a value, as in
+ * i2c0=on, is taken to be the board's. An overlay for GPIOs has no parameter for a bus.
+ */
 static bool is_for_display(const struct scan *scan, const char *word)
 {
-	if (fnmatch("i2c[01]*", word, 0))
+	if (!is_bus_word(word))
 		return is_our_word(word);
+	if (scan->plan.model && !plan_is_on_i2c(&scan->plan))
+		return false;
 
-	return is_bus_word(word) && !strchr(word, '=') &&
-	       (scan->place == INSIDE || (scan->plan.model && plan_is_on_i2c(&scan->plan)));
+	return scan->place == INSIDE || fnmatch("i2c[01]=*", word, 0);
 }
 
 /* Takes the display's parameters out of a dtparam= @line, and returns what is left of it. */
@@ -99,7 +103,11 @@ static const char *scan_line(struct scan *scan, const char *line)
 		return scan->place == INSIDE ? "" : line;
 	}
 
-	if (line_starts(line, "dtoverlay=") || line_starts(line, ANY_OPENING))
+	/* An included file may have parameters for the display, or an overlay of its own. */
+	if (line_starts(line, "include") && scan->place != OUTSIDE && scan->is_in_scope)
+		scan->block->stays_open = true;
+	if (line_starts(line, "dtoverlay=") || line_starts(line, ANY_OPENING) ||
+	    line_starts(line, "include"))
 		scan->place = OUTSIDE;
 	if (line_starts(line, "["))
 		scan->is_filtered = !line_starts(line, "[all]");

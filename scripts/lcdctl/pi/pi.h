@@ -13,7 +13,7 @@ struct block {
 	const char **words;		/* the parameters on its dtparam= lines */
 	const char **users_words;	/* those for the display on the dtparam= lines below it */
 	const char *stray_word;		/* the first of both that misses the overlay, or NULL */
-	bool stays_open;		/* one below it is under a filter, and must stay in scope */
+	bool stays_open;		/* a filter or an include below needs the overlay's scope */
 	char *rest;			/* the text without the block and without @users_words */
 	const char *place;		/* where in @rest the block was, or NULL if there is none */
 };

@@ -122,10 +122,13 @@ const char **line_words(const char *line)
 	return words;
 }
 
-const char *line_too_long(const char *line)
+const char *line_too_long(const char *start)
 {
+	const char *line = start;
+
 	do {
-		if (line_starts(line, "dt") && strlen(first_line(line)) > LINE_CHARS)
+		if (line_starts(line, "dt") && strlen(first_line(line)) > LINE_CHARS &&
+		    (line == start || is_our_word(line_words(line)[0] ?: "")))
 			return format("the firmware reads only %d characters of a line, not \"%s\"",
 				      LINE_CHARS, first_line(line) + LINE_CHARS);
 		line = next_line(line);

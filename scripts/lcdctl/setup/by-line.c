@@ -83,6 +83,8 @@ static void prepare(struct setup *setup)
 		     entry->file, fault);
 	if (!entry_holds(entry))
 		printf("Mind that its lines stay under %s.\n", entry->section);
+	if (entry->misreading)
+		printf("At present, %s.\n", entry->misreading);
 	if (setup->fresh)
 		return;
 

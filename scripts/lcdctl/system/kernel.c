@@ -3,15 +3,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
+#include <syslog.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
 #include "system.h"
 
-/* The driver says this of a display that it has taken. */
+/* The driver logs this error for a display that it has taken all the same. */
 #define NO_REFUSAL	"nothing answers"
 #define DKMS_KEY	"/var/lib/dkms/mok.pub"
 #define UBUNTUS_KEY	"/var/lib/shim-signed/mok/MOK.der"
@@ -59,8 +60,12 @@ const char *kernel_said(const char *text)
 		record[len] = '\0';
 		record[strcspn(record, "\n")] = '\0';
 		message = strchr(record, ';');
-		if (message && strstr(message, text) && !strstr(message, "failed with error"))
-			last = strstr(message, NO_REFUSAL) ? NULL : format("%s", message + 1);
+		if (!message || !strstr(message, text) || strstr(message, "failed with error"))
+			continue;
+
+		/* A record starts with its priority. */
+		last = atoi(record) > LOG_ERR || strstr(message, NO_REFUSAL) ? NULL :
+		       format("%s", message + 1);
 	}
 	close(log);
 

@@ -87,6 +87,23 @@ def test_another_installer_switches_bus_0_on(made_up):
     assert pi.run("doctor")[0] == 0
 
 
+def test_an_included_file_keeps_the_scope_that_it_has(made_up):
+    below = "include mine.txt\ndtparam=addr=0x68\n"
+    pi = booted(made_up, f"{block(ending=CLOSING)}{below}dtparam=i2c0=on\n".replace("0x68", "0x27"))
+    assert "To fix it: put an empty dtoverlay= line above" in pi.run("doctor")[1]
+    for config in (block(ending=CLOSING) + below, block() + below):
+        pi.config.write_text(config)
+        assert pi.run("setup --yes")[0] == 0 and pi.config.read_text() == config
+    assert pi.run("doctor")[0] == 0
+
+
+def test_the_boards_bus_stays_when_a_block_for_gpios_is_rewritten(tmp_path):
+    card = Card(tmp_path)
+    card.config.write_text(block("bolymin-bc2004d\ndtparam=i2c1", CLOSING))
+    card.lines("--yes")
+    assert card.config.read_text() == block("bolymin-bc2004d") + "dtparam=i2c1\n"
+
+
 def test_a_display_that_works_on_the_bus_of_such_a_line_stays_there(made_up):
     config = f"{block(f'{LINE},i2c3', CLOSING)}dtparam=i2c1=on\n"
     pi = booted(made_up, config)
@@ -125,7 +142,7 @@ def test_a_block_under_a_filter_is_pointed_out(tmp_path):
 @pytest.mark.parametrize("extra", [0, 1])
 def test_a_line_that_is_too_long(made_up, extra):
     line = f"{LINE},greeting=".ljust(98 - len("dtoverlay="), "a")
-    pi = booted(made_up, f"dtoverlay={line}{'b' * extra}\n", line)
+    pi = booted(made_up, f"dtoverlay={line}{'b' * extra}\ndtparam=spi=on # {'c' * 99}\n", line)
     status, said = pi.run("doctor")
     assert (status, '98 characters of a line, not "b"' in said) == (extra, extra)
     if extra:

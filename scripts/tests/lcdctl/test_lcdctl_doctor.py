@@ -35,6 +35,9 @@ def test_a_sound_display(card, lcd):
     assert re.findall(r"^ok +(\w+)", lcd.guest.sh("lcdctl doctor"), re.M) == [
         "module", "overlay", "conflicts", "applied", "bound", "file", "permissions", "state",
         "encoding"]
+    # The log's last line about it, "/dev/lcd: BC2004D, ...", is no refusal.
+    lcd.unbind()
+    assert broken(lcd.guest)[0] == f"bound: {lcd.device} is not bound to a driver"
 
 
 @on(BACKPACK)
@@ -145,8 +148,9 @@ def test_a_plain_file_in_the_way(panel):
     assert finding.startswith("file: /dev/lcd is a plain file")
     mend(panel, cure)
 
-    panel.guest.sh("rm /dev/lcd")
-    mend(panel, broken(panel.guest)[1])
+    for missing in ("rm /dev/lcd", "ln -sf /nowhere/lcd /dev/lcd"):
+        panel.guest.sh(missing)
+        mend(panel, broken(panel.guest)[1])
     panel.guest.sh("rm /dev/lcd")
 
 

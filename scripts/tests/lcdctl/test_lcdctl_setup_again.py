@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """A second setup: the present line gives the defaults, and what the user has added stays."""
 
+import re
+
 import pytest
 from lcdctl_card import CLOSING, ENDING, OPENING, Card, applied
 
@@ -65,12 +67,12 @@ def test_an_answer_that_removes_the_light_takes_its_parameters_along(card):
     "dtparam=pin_d4=22,pin_d5=23,pin_d6=24,pin_d7=25,pin_bl=27",
     r"i2c,model=st7032,supply_5v,greeting=Hello\x2c you,farewell=,contrast=0x20,lcd0",
     "bl2004am,i2c-path=/soc/i2c@7e205000,sa0=1", "bc2004d,pin_pwm=12,8bit,exclusive=on",
-    "rgb-plate,addr=0x21,no_light"])
+    "rgb-plate,addr=0x21,no_light", "backpack,model=lcd2004,i2c3\ndtparam=idle_ms=5,i2c1=on"])
 @pytest.mark.parametrize("flags, answers", [("--yes", ""), ("", "\n" * 8)], ids=["yes", "enter"])
 def test_a_stored_line_is_read_whole(card, tmp_path, lines, flags, answers):
     def node(lines):
         found = applied([line.replace("i2c3", "i2c1") for line in lines], tmp_path)
-        return found.properties, any("i2c3" in line for line in lines)
+        return found.properties, re.findall(r"i2c\d", ",".join(["i2c1", *lines]))[-1]
 
     present(card, lines)
     assert node(card.lines(flags, answers)) == node(f"dtoverlay=bolymin-{lines}".split("\n"))

@@ -184,7 +184,7 @@ static int connect(struct bolymin_lcd *lcd)
 	if (!client)
 		return dev_err_probe(dev, ret, "cannot drive data-gpios: check their provider\n");
 
-	if (bolymin_is_jam(ret))
+	if (lcd->bus->jammed)
 		dev_err(dev, "the I2C bus times out: check that nothing holds SDA or SCL low\n");
 	else
 		dev_err(dev,

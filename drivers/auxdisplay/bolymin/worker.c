@@ -43,8 +43,9 @@ static void back_off(struct bolymin_lcd *lcd, int error)
 	struct bolymin_worker *w = &lcd->worker;
 	u32 longest = w->snap.refresh_ms ? w->snap.refresh_ms / 4 : BOLYMIN_RETRY_MAX_MS;
 
-	lcd->bus->jammed = bolymin_is_jam(error);
-	w->retry_ms = bolymin_back_off(lcd->online ? 0 : w->retry_ms ?: 1, error, longest);
+	lcd->bus->jammed = bolymin_is_jam(lcd->bus->began, error);
+	w->retry_ms = bolymin_back_off(lcd->online ? 0 : w->retry_ms ?: 1, lcd->bus->jammed,
+				       longest);
 	w->retry_at = ktime_add_ms(ktime_get(), w->retry_ms);
 }
 

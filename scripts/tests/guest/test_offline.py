@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import pytest
 
-from lab.rig import Rig
+from lab.rig import ADAPTERS, Rig
 from support import (BACKPACK, BELL, BUSES, SERIAL, SERIAL_FAST, SUSPEND, define, fails_with,
                      fill, full_rows, on)
 
@@ -42,6 +42,27 @@ def test_unplugged_and_plugged_again(lcd):
         assert lcd.glass().cells[0][:6] == (*b"kept", BELL, 0x20)
         file.fsync()
     assert lcd.get("state") == "online"
+
+
+@on(*(replace(BACKPACK, adapter=adapter) for adapter in ADAPTERS))
+def test_every_adapter_tells_an_absent_module_from_a_jammed_bus(panel):
+    panel.do("plug", 0)
+    panel.guest.log()
+    panel.bind()
+    assert "nothing answers" in panel.guest.log()[0][1]
+    for _ in ("at first", "after it has worked"):
+        panel.guest.sleep(70_000)
+        panel.do("plug", 1)
+        panel.guest.sleep(2000)
+        assert panel.glass().text[0] == "BC2004D"
+        panel.do("plug", 0)
+
+    panel.do("jam", 1000)
+    panel.guest.sleep(40_000)
+    panel.do("reset")
+    panel.guest.sleep(120_000)
+    assert panel.seen().messages <= 5
+    panel.guest.log()
 
 
 @on(*I2C, Rig(readable=True))

@@ -61,6 +61,8 @@ static bool obey(struct rig *rig, const char *verb, u32 a, u32 b, u32 chip)
 		rig->board.keys = a;
 	} else if (!strcmp(verb, "nack")) {
 		rig->nack = a;
+	} else if (!strcmp(verb, "light_nack")) {
+		rig->light_nack = a;
 	} else if (!strcmp(verb, "jam")) {
 		rig->jam_ms = a;
 	} else if (!strcmp(verb, "stretch")) {

@@ -11,6 +11,24 @@
 #define SENSOR_ADDRESS		0x48
 #define CP2112_MAX_WRITE	61
 
+/* What an adapter's driver in Linux 6.12 returns, and about how long its USB messages take */
+struct rig_adapter {
+	const char *name;
+	int no_device, no_data;		/* when the address, or a byte, is not acknowledged */
+	int hung;			/* when SCL is held low */
+	u32 failure_us;
+};
+
+static const struct rig_adapter adapters[] = {
+	{ "plain",	-ENXIO,		-EREMOTEIO,	-ETIMEDOUT },
+	{ "pi",		-EREMOTEIO,	-EREMOTEIO,	-ETIMEDOUT },
+	{ "i2c-gpio",	-ENXIO,		-EIO,		-ENXIO },
+	{ "cp2112",	-ETIMEDOUT,	-ETIMEDOUT,	-ETIMEDOUT,	6000 },
+	{ "mcp2221",	-ENXIO,		-ENXIO,		-ETIMEDOUT,	8000 },
+	{ "ft260",	-EIO,		-EIO,		-EIO,		4000 },
+	{ "tiny-usb",	-ENXIO,		-EIO,		-EIO,		2000 },
+};
+
 static u32 own_address(struct rig *rig)
 {
 	if (!rig->sa0_wired)
@@ -42,8 +60,8 @@ static int deliver_to_light(struct rig *rig, struct i2c_msg *msg)
 {
 	int i;
 
-	if (!rig->chip[0].panel.reg.powered)
-		return -ENXIO;
+	if (!rig->chip[0].panel.reg.powered || (rig->light_nack && !--rig->light_nack))
+		return rig->kind->no_device;
 
 	pca9633_start_message(&rig->pca9633);
 	for (i = 0; i < msg->len; i++) {
@@ -72,7 +90,7 @@ static int deliver(struct rig *rig, struct i2c_msg *msg, s64 now, u32 bit_ns)
 	rig->seen.messages++;
 	rig->seen.longest_message = max_t(u32, rig->seen.longest_message, msg->len);
 	if (!answers(rig, msg->addr) || refuses(rig))
-		return -ENXIO;
+		return rig->kind->no_device;
 
 	now += 10 * bit_ns;
 	for (i = 0; i < msg->len; i++) {
@@ -81,7 +99,7 @@ static int deliver(struct rig *rig, struct i2c_msg *msg, s64 now, u32 bit_ns)
 			msg->buf[i] = board ? board_read(&rig->board, rig_sample(rig, now)) :
 					      panel_read_serial(panel);
 		else if (refuses(rig))
-			return -EREMOTEIO;
+			return rig->kind->no_data;
 		else if (board)
 			rig_write_board(rig, now, msg->buf[i]);
 		else
@@ -112,7 +130,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	int i, ret = 0;
 
 	if (rig_times_out(rig))
-		return -ETIMEDOUT;
+		return rig->kind->hung;
 	if (rig->stretch_ms)
 		msleep(rig->stretch_ms);
 
@@ -133,6 +151,8 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 		ret = deliver(rig, &msgs[i], start, bit_ns);
 		raw_spin_unlock_irq(&rig->lock);
 	}
+	if (ret && rig->kind->failure_us)
+		usleep_range(rig->kind->failure_us, rig->kind->failure_us);
 	return ret ? ret : count;
 }
 
@@ -203,6 +223,7 @@ static void choose_adapter(struct rig *rig)
 {
 	u32 bytes = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA;
 	const char *kind = "plain";
+	unsigned int i;
 
 	device_property_read_string(rig->dev, "adapter", &kind);
 	if (!strcmp(kind, "smbus-byte"))
@@ -214,6 +235,11 @@ static void choose_adapter(struct rig *rig)
 
 	if (!strcmp(kind, "cp2112"))
 		rig->secret_limit = CP2112_MAX_WRITE;
+
+	rig->kind = adapters;
+	for (i = 0; i < ARRAY_SIZE(adapters); i++)
+		if (!strcmp(kind, adapters[i].name))
+			rig->kind = &adapters[i];
 }
 
 int rig_add_i2c(struct rig *rig)

@@ -66,6 +66,8 @@ struct rig {
 	bool sa0_wired;
 	u32 address, i2c_hz;
 	u32 functionality;
+	const struct rig_adapter *kind;
+	u32 light_nack;		/* counts down to a message that the LED driver refuses */
 	u32 secret_limit;	/* longer writes fail, though no quirk says so */
 	u32 stretch_ms;		/* each transfer is this late, but gets through */
 	u32 nack;		/* counts down to a byte that is refused */

@@ -61,6 +61,7 @@ struct bolymin_bus {
 	ktime_t cpu_busy_until;	/* till then a sleep is expected to end far too late */
 	bool misses_alarms;	/* the board's timer cannot be trusted with short ones */
 
+	ktime_t began;		/* when the last transfer started */
 	bool jammed;		/* a transfer has timed out; the owner clears this to try again */
 	atomic64_t deadline;	/* no transfer starts after this */
 	struct mutex *turn;	/* shared by the displays on one I2C bus; NULL if it is on none */
@@ -70,8 +71,8 @@ struct bolymin_bus {
 /* Returns 0 if a transfer may start, or else the error to fail with. */
 int bolymin_bus_refusal(const struct bolymin_bus *bus);
 
-/* The same for the bus's owner, who first lets the other displays have their turn */
-int bolymin_bus_check(const struct bolymin_bus *bus);
+/* The same for the bus's owner, who calls this before each transfer so that it is timed */
+int bolymin_bus_begin(struct bolymin_bus *bus);
 
 static inline u32 bolymin_bus_busy_ns(const struct bolymin_bus *bus, u16 op)
 {
@@ -86,12 +87,12 @@ static inline u32 bolymin_bus_longest_ns(const struct bolymin_bus *bus)
 
 static inline bool bolymin_bus_reset(struct bolymin_bus *bus)
 {
-	return bus->ops->reset && !bolymin_bus_check(bus) && bus->ops->reset(bus);
+	return bus->ops->reset && !bolymin_bus_begin(bus) && bus->ops->reset(bus);
 }
 
 static inline int bolymin_bus_connect(struct bolymin_bus *bus)
 {
-	return bus->ops->connect ? bolymin_bus_check(bus) ?: bus->ops->connect(bus) : 0;
+	return bus->ops->connect ? bolymin_bus_begin(bus) ?: bus->ops->connect(bus) : 0;
 }
 
 static inline bool bolymin_bus_has_light(const struct bolymin_bus *bus)
@@ -131,14 +132,14 @@ void bolymin_bus_spin(const struct bolymin_bus *bus);
 /* Whether a call that @began then, and cannot report an error, must have timed out */
 bool bolymin_has_timed_out(ktime_t began);
 
-/* Whether @error means a bus that hangs, rather than a device that does not answer */
-bool bolymin_is_jam(int error);
+/* Whether a transfer that @began then has failed on a bus that hangs, not for want of an answer */
+bool bolymin_is_jam(ktime_t began, int error);
 
 /* Any thread may call this; KTIME_MAX lifts the deadline. */
 void bolymin_bus_set_deadline(struct bolymin_bus *bus, ktime_t deadline);
 
-/* The wait after @error, if the one before was @last_ms or 0. A jam may exceed @longest_ms. */
-unsigned int bolymin_back_off(unsigned int last_ms, int error, unsigned int longest_ms);
+/* The wait after a failure, if the one before was @last_ms or 0. A jam may exceed @longest_ms. */
+unsigned int bolymin_back_off(unsigned int last_ms, bool jammed, unsigned int longest_ms);
 
 /* Displays on one I2C bus take turns, and hold theirs around each job. */
 void bolymin_turns_init(void);

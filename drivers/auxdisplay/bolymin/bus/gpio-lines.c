@@ -23,16 +23,17 @@ static struct gpio_desc **enable_lines(struct bolymin_lines *lines)
 static bool begin(struct bolymin_lines *lines)
 {
 	if (!lines->error)
-		lines->error = bolymin_bus_check(lines->bus);
-	lines->began = ktime_get();
+		lines->error = bolymin_bus_begin(lines->bus);
 
 	return !lines->error;
 }
 
 static void end(struct bolymin_lines *lines, int error)
 {
-	lines->slow |= ktime_ms_delta(ktime_get(), lines->began) >= SLOW_MS;
-	lines->error = !error && bolymin_has_timed_out(lines->began) ? -ETIMEDOUT : error;
+	ktime_t began = lines->bus->began;
+
+	lines->slow |= ktime_ms_delta(ktime_get(), began) >= SLOW_MS;
+	lines->error = !error && bolymin_has_timed_out(began) ? -ETIMEDOUT : error;
 }
 
 /* Unlike setting a value, this reports an expander's error on every kernel. */

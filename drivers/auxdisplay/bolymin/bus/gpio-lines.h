@@ -4,7 +4,7 @@
 #ifndef BOLYMIN_GPIO_LINES_H
 #define BOLYMIN_GPIO_LINES_H
 
-#include <linux/ktime.h>
+#include <linux/types.h>
 
 #include "../hd44780.h"
 
@@ -14,7 +14,7 @@ struct gpio_desc;
 
 /* Failures go to @error. Lines that sleep are then left alone until bolymin_lines_idle(). */
 struct bolymin_lines {
-	const struct bolymin_bus *bus;
+	struct bolymin_bus *bus;
 	unsigned int width, chips;
 	struct gpio_desc *desc[8 + 1 + BOLYMIN_MAX_CHIPS];	/* data, RS, then each E */
 	struct gpio_desc *rw;
@@ -22,8 +22,7 @@ struct bolymin_lines {
 	int error;		/* the first, which has put @levels in doubt */
 	u32 enable_ns;		/* the least time that a change of E takes to arrive */
 	bool sleep;		/* setting one of them may sleep */
-	ktime_t began;		/* the last transfer */
-	bool slow;		/* one took so long that it may have failed */
+	bool slow;		/* a transfer took so long that it may have failed */
 };
 
 /* Takes the lines low. Fails with a log line. */

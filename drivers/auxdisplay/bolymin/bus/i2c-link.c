@@ -93,7 +93,7 @@ int bolymin_link_send(struct bolymin_link *link, u32 busy_ns)
 
 	/* Nothing reaches the controller before the address and one byte have passed. */
 	bolymin_bus_wait(&link->bus, 2 * link->byte_ns);
-	ret = bolymin_bus_check(&link->bus);
+	ret = bolymin_bus_begin(&link->bus);
 	if (!ret)
 		ret = transfer(link);
 	bolymin_bus_hold(&link->bus, busy_ns);

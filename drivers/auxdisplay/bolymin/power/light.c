@@ -57,7 +57,8 @@ ktime_t bolymin_light_show(struct bolymin_light *light)
 		ret = -ETIMEDOUT;
 
 	light->behind = ret || asleep;
-	light->retry_ms = ret ? bolymin_back_off(light->retry_ms, ret, BOLYMIN_RETRY_MAX_MS) : 0;
+	light->retry_ms = ret ? bolymin_back_off(light->retry_ms, bolymin_is_jam(began, ret),
+						 BOLYMIN_RETRY_MAX_MS) : 0;
 	light->retry_at = ktime_add_ms(ktime_get(), light->retry_ms);
 
 	return ret ? light->retry_at : KTIME_MAX;

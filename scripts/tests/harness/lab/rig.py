@@ -40,6 +40,7 @@ READINGS = {
 }
 BACKPACKS = ("common", "lcm1602", "mjkdz", "lcdxio")
 MCP23008_BACKPACKS = ("adafruit", "widehk")
+ADAPTERS = ("plain", "pi", "i2c-gpio", "cp2112", "mcp2221", "ft260", "tiny-usb")
 ADDRESSES = {"AIP31068": 0x3e, "ST7032": 0x3e, "adafruit": 0x20, "widehk": 0x20, "plate": 0x20}
 RS, RW, E, E2, LIGHT, SA0, RESET = range(8, 15)
 
@@ -47,8 +48,8 @@ RS, RW, E, E2, LIGHT, SA0, RESET = range(8, 15)
 @dataclass(frozen=True)
 class Rig:
     """`wiring` is gpio4, gpio8, i2c, one of BACKPACKS or MCP23008_BACKPACKS, or one of PORTS,
-    whose chip is behind a GPIO driver of mainline's. `adapter` is plain, smbus, smbus-byte or
-    cp2112. With `posted`, GPIO writes land late and bunched, as on a Pi 5. On the GPIOs
+    whose chip is behind a GPIO driver of mainline's. `adapter` is smbus, smbus-byte or one of
+    ADAPTERS. With `posted`, GPIO writes land late and bunched, as on a Pi 5. On the GPIOs
     `slow_lines`, a rising edge comes `rise_ns` late and a falling one `fall_ns`.
 
     Without `pull_ups`, open data lines read low. A controller of `fixed_width` has the width of

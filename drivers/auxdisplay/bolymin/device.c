@@ -4,7 +4,7 @@
  * It gets its device file when its module first answers.
  *
  * At suspend, shutdown and unloading, all displays begin their last frame before
- * the first is waited for. So they share one limit, and none uses up another's time.
+ * the first is waited for. So displays on different buses do not add up their delays.
  */
 
 #include <linux/device.h>
@@ -22,8 +22,8 @@
 #define FIRST_TICKET	(-100UL)
 
 /*
- * Once the last frame is asked for, no transfer starts later than this. One more may
- * then time out, and shutdown, suspend or unloading has still waited under 3 s.
+ * Once the last frame is asked for, no transfer starts later than this. Each display on
+ * a jammed bus may then have one waiting, which takes a second to time out.
  */
 #define LAST_FRAME_MS	1500
 
@@ -219,7 +219,6 @@ int bolymin_lcd_probe(struct device *dev, const struct bolymin_model *model,
 	lcd->worker.controller.family = model->family;
 	lcd->worker.controller.layout = &lcd->layout;
 	dev_set_drvdata(dev, lcd);
-	bolymin_bus_share(bus, dev);
 
 	ret = bolymin_supply_init(lcd);
 	if (ret)

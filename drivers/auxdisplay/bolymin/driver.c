@@ -43,7 +43,6 @@ static int __init bolymin_init(void)
 	int ret;
 
 	bolymin_sysfs_init();
-	bolymin_turns_init();
 
 	ret = bolymin_lamp_register();
 	if (ret)

@@ -108,7 +108,6 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 
 	bolymin_snapshot_take(lcd, last);
 	ask = bolymin_light_choose(&lcd->light, w->snap.lit);
-	bolymin_bus_hold_turn(lcd->bus, true);
 
 	if (last ? !lcd->bus->jammed : !ktime_before(w->snap.taken, w->retry_at)) {
 		int ret = paint(lcd, ask);
@@ -126,7 +125,6 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 	/* Only now, when the frame has shown whether the bus, which it may share, is jammed */
 	light_due = bolymin_light_show(&lcd->light);
 	w->snap.expires = min(w->snap.expires, light_due);
-	bolymin_bus_hold_turn(lcd->bus, false);
 
 	bolymin_sync_done(lcd, w->snap.syncs);
 }
@@ -165,9 +163,7 @@ static void repair_step(struct bolymin_lcd *lcd)
 		*pass = (struct bolymin_pass){ .began = began };
 	keep_cursor = bolymin_controller_has_cursor(&w->controller) && pass->rests_ns < rests_ns(w);
 
-	bolymin_bus_hold_turn(lcd->bus, true);
 	ret = bolymin_controller_repair(&w->controller, keep_cursor);
-	bolymin_bus_hold_turn(lcd->bus, false);
 
 	ended = ktime_get();
 	pass->steps_ns += ended - began;
@@ -272,7 +268,6 @@ int bolymin_worker_connect(struct bolymin_lcd *lcd)
 	lcd->worker.idle.period_ms = 0;
 
 	bolymin_snapshot_take(lcd, false);
-	bolymin_bus_hold_turn(lcd->bus, true);
 	ret = start(lcd);
 	if (ret) {
 		back_off(lcd, ret);
@@ -280,7 +275,6 @@ int bolymin_worker_connect(struct bolymin_lcd *lcd)
 		bolymin_light_choose(&lcd->light, lcd->worker.snap.lit);
 		bolymin_light_show(&lcd->light);
 	}
-	bolymin_bus_hold_turn(lcd->bus, false);
 	lcd->online = !ret;
 
 	return ret;

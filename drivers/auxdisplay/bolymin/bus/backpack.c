@@ -56,7 +56,7 @@ static void queue(struct bolymin_backpack *pack, u8 port)
 	u8 port_register = pack->wiring->expander->port_register;
 	struct bolymin_link *link = &pack->link;
 
-	if (link->len == link->max_len)
+	if (link->len >= bolymin_link_room(link))
 		send(pack, 0);
 	if (!link->len && port_register)
 		link->message[link->len++] = port_register;

@@ -22,7 +22,6 @@
 struct bolymin_bus;
 struct device;
 struct i2c_client;
-struct mutex;
 
 /**
  * struct bolymin_bus_ops - one kind of wiring; every call may sleep
@@ -64,8 +63,6 @@ struct bolymin_bus {
 	ktime_t began;		/* when the last transfer started */
 	bool jammed;		/* a transfer has timed out; the owner clears this to try again */
 	atomic64_t deadline;	/* no transfer starts after this */
-	struct mutex *turn;	/* shared by the displays on one I2C bus; NULL if it is on none */
-	bool has_turn;
 };
 
 /* Returns 0 if a transfer may start, or else the error to fail with. */
@@ -140,15 +137,6 @@ void bolymin_bus_set_deadline(struct bolymin_bus *bus, ktime_t deadline);
 
 /* The wait after a failure, if the one before was @last_ms or 0. A jam may exceed @longest_ms. */
 unsigned int bolymin_back_off(unsigned int last_ms, bool jammed, unsigned int longest_ms);
-
-/* Displays on one I2C bus take turns, and hold theirs around each job. */
-void bolymin_turns_init(void);
-void bolymin_bus_share(struct bolymin_bus *bus, struct device *display);
-void bolymin_bus_hold_turn(struct bolymin_bus *bus, bool hold);
-
-/* Between these two, the others have the bus. Neither does anything unless the turn is held. */
-void bolymin_bus_lend_turn(const struct bolymin_bus *bus);
-void bolymin_bus_regain_turn(const struct bolymin_bus *bus);
 
 /* Each returns a device-managed bus or, having logged why not, an error pointer. */
 struct bolymin_bus *bolymin_gpio_bus(struct device *dev);

@@ -6,6 +6,8 @@
 
 #include "i2c-link.h"
 
+static atomic_t links;
+
 u32 bolymin_i2c_clock_hz(struct i2c_adapter *adapter)
 {
 	u32 hz = 0;
@@ -37,6 +39,11 @@ static unsigned int longest_message(struct i2c_adapter *adapter, u32 functionali
 	return min_not_zero(len, quirks ? quirks->max_write_len : 0U);
 }
 
+static void drop_link(void *unused)
+{
+	atomic_dec(&links);
+}
+
 int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client,
 		      const struct bolymin_bus_ops *ops, unsigned int min_len)
 {
@@ -44,6 +51,7 @@ int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client,
 
 	bolymin_bus_init(&link->bus, ops);
 	link->client = client;
+	link->min_len = min_len;
 	link->functionality = i2c_get_functionality(client->adapter);
 	link->max_len = longest_message(client->adapter, link->functionality);
 	if (link->max_len < min_len)
@@ -52,13 +60,18 @@ int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client,
 				     min_len);
 
 	/* A slower clock gets shorter messages; an unknown one is the fastest allowed. */
-	if (hz && hz < I2C_MAX_STANDARD_MODE_FREQ)
-		link->max_len = clamp(BOLYMIN_MESSAGE_MAX * hz / I2C_MAX_STANDARD_MODE_FREQ,
-				      min_len, link->max_len);
 	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : I2C_MAX_FAST_MODE_FREQ;
+	link->share = BOLYMIN_MESSAGE_MAX * hz / I2C_MAX_STANDARD_MODE_FREQ;
 	link->byte_ns = NSEC_PER_SEC / hz * BOLYMIN_CLOCKS_PER_BYTE;
 
-	return 0;
+	atomic_inc(&links);
+	return devm_add_action_or_reset(&client->dev, drop_link, NULL);
+}
+
+/* Another device on the bus may have to wait for a message of each display, so they share. */
+unsigned int bolymin_link_room(const struct bolymin_link *link)
+{
+	return clamp(link->share / atomic_read(&links), link->min_len, link->max_len);
 }
 
 static int transfer(const struct bolymin_link *link)

@@ -21,7 +21,8 @@ struct bolymin_link {
 	struct i2c_client *client;
 	u32 functionality;	/* the adapter's; asking for it can take a USB transfer */
 	u32 byte_ns;		/* the least that a byte takes on the wire */
-	unsigned int max_len;
+	unsigned int min_len, max_len;	/* what the bus needs, and what the adapter takes */
+	unsigned int share;	/* the bytes that another device on the bus may have to wait for */
 	unsigned int len;
 	u8 message[BOLYMIN_MESSAGE_MAX];
 };
@@ -32,6 +33,9 @@ u32 bolymin_i2c_clock_hz(struct i2c_adapter *adapter);
 /* Fails, with a log line, if the adapter cannot send messages of @min_len bytes. */
 int bolymin_link_init(struct bolymin_link *link, struct i2c_client *client,
 		      const struct bolymin_bus_ops *ops, unsigned int min_len);
+
+/* How long the next message may be */
+unsigned int bolymin_link_room(const struct bolymin_link *link);
 
 /* Sends the message, if there is one, after which the controller is busy for @busy_ns. */
 int bolymin_link_send(struct bolymin_link *link, u32 busy_ns);

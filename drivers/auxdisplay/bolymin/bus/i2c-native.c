@@ -75,7 +75,7 @@ static unsigned int stream_len(const struct bolymin_link *link, const u16 *ops, 
 	if (link->byte_ns < link->bus.data_ns)
 		return 0;
 
-	while (len < count && ops[len] & HD44780_DATA && link->len + 1 + len < link->max_len)
+	while (len < count && ops[len] & HD44780_DATA && link->len + 1 + len < bolymin_link_room(link))
 		len++;
 
 	return len > 2 || len == count ? len : 0;
@@ -91,7 +91,7 @@ static unsigned int compose(struct bolymin_link *link, const u16 *ops, unsigned 
 		u16 op = ops[done];
 
 		len = stream_len(link, ops + done, count - done);
-		last = len || done + 1 == count || link->len + 4 > link->max_len ||
+		last = len || done + 1 == count || link->len + 4 > bolymin_link_room(link) ||
 		       2 * link->byte_ns < bolymin_bus_busy_ns(&link->bus, op);
 
 		link->message[link->len++] = (last ? 0 : CONTROL_CO) |

@@ -61,8 +61,6 @@ int bolymin_bus_refusal(const struct bolymin_bus *bus)
 
 int bolymin_bus_begin(struct bolymin_bus *bus)
 {
-	bolymin_bus_lend_turn(bus);
-	bolymin_bus_regain_turn(bus);
 	bus->began = ktime_get();
 
 	return bolymin_bus_refusal(bus);

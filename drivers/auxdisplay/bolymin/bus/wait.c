@@ -67,14 +67,11 @@ static bool should_sleep(const struct bolymin_bus *bus, ktime_t now, ktime_t ala
 	       ktime_after(now, bus->cpu_busy_until);
 }
 
-/* Other displays may have the bus meanwhile: a start-up waits for up to half a second. */
-static void sleep_until(struct bolymin_bus *bus, ktime_t alarm)
+static void sleep_until(ktime_t alarm)
 {
-	bolymin_bus_lend_turn(bus);
 	do {
 		set_current_state(TASK_IDLE);
 	} while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
-	bolymin_bus_regain_turn(bus);
 }
 
 void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns)
@@ -88,7 +85,7 @@ void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns)
 
 	now = ktime_get();
 	if (should_sleep(bus, now, alarm)) {
-		sleep_until(bus, alarm);
+		sleep_until(alarm);
 		now = ktime_get();
 		bolymin_adjust_lead(&bus->wake_ns, ktime_after(now, deadline));
 		if (ktime_sub(now, deadline) > LATE_NS)

@@ -38,14 +38,6 @@ struct bolymin_snapshot {
 	bool lit;
 };
 
-/* The times of a repair pass */
-struct bolymin_pass {
-	ktime_t began;
-	s64 steps_ns;
-	s64 busy_ns;		/* with the frames between the steps */
-	s64 rests_ns;		/* for a cursor */
-};
-
 /* Only the worker touches this, or whoever has paused it. */
 struct bolymin_worker {
 	struct task_struct *task;
@@ -60,8 +52,10 @@ struct bolymin_worker {
 	ktime_t rest_until;	/* no frame starts before this, unless it is waited for */
 
 	bool repairing;
-	struct bolymin_pass pass, last_pass;	/* the newest, and the last that has ended */
-	ktime_t next_step;	/* till then, repair leaves the cursor alone */
+	ktime_t pass_began;
+	s64 steps_ns;		/* what the steps of the newest repair pass have taken so far */
+	s64 last_steps_ns;	/* what they took in the last pass that has ended */
+	ktime_t next_step;	/* repair rests until this */
 };
 
 /* Open files keep this alive after the device, and all that is managed, has gone. */

@@ -15,14 +15,21 @@
 #include "lcd.h"
 
 /*
- * Under a flood of writes the bus is busy for a quarter of the time, or for as
- * much more as it takes to show 40 frames a second. Nobody could see more.
+ * Under a flood of writes the bus is busy for a quarter of the time, or for as much more
+ * as it takes to show 40 frames a second. Nobody could see more. Small frames come no
+ * closer than the least period, and a bus that busy-waits gets only a part of the CPU.
  */
-#define FRAME_SHARE	4
-#define FRAME_PERIOD_MS	25
+#define FRAME_SHARE		4
+#define FRAME_PERIOD_MS		25
+#define LEAST_PERIOD_MS		5
+#define SPIN_PERCENT		40
 
-/* After a step of repair, a cursor stays for this many times as long as it was hidden. */
-#define CURSOR_REST	4
+/*
+ * For each step of a repair pass, frames or a visible cursor get this many times as long.
+ * The whole pass has more time than that to spare, since a frame cannot be cut short.
+ */
+#define STEP_GAP	4
+#define PASS_SLACK	6
 
 static void set_online(struct bolymin_lcd *lcd, int error)
 {
@@ -63,7 +70,7 @@ static int start(struct bolymin_lcd *lcd)
 
 	lcd->bus->jammed = false;
 	w->repairing = false;
-	w->pass.began = ktime_get();
+	w->pass_began = ktime_get();
 	ret = bolymin_controller_start(&w->controller);
 	w->started = !ret;
 	if (ret)
@@ -74,11 +81,19 @@ static int start(struct bolymin_lcd *lcd)
 	return 0;
 }
 
+static ktime_t frame_period(const struct bolymin_bus *bus, ktime_t took)
+{
+	ktime_t period = clamp(FRAME_SHARE * took, ms_to_ktime(LEAST_PERIOD_MS),
+			       ms_to_ktime(FRAME_PERIOD_MS));
+
+	return bus->spins ? max(period, ktime_divns(100 * took, SPIN_PERCENT)) : period;
+}
+
 /* A light's driver may sit through several time-outs, so we @ask first whether the bus works. */
 static int paint(struct bolymin_lcd *lcd, bool ask)
 {
 	struct bolymin_worker *w = &lcd->worker;
-	ktime_t took;
+	ktime_t began;
 	int ret = 0;
 
 	if (!w->started)
@@ -92,10 +107,9 @@ static int paint(struct bolymin_lcd *lcd, bool ask)
 	if (ret)
 		return ret;
 
+	began = ktime_get();
 	ret = bolymin_controller_paint(&w->controller);
-
-	took = ktime_get() - w->snap.taken;
-	w->rest_until = w->snap.taken + min(FRAME_SHARE * took, ms_to_ktime(FRAME_PERIOD_MS));
+	w->rest_until = began + frame_period(lcd->bus, ktime_get() - began);
 
 	return ret;
 }
@@ -107,6 +121,9 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 	bool ask;
 
 	bolymin_snapshot_take(lcd, last);
+
+	/* A frame sets a rest of its own. This one is for a display that is offline. */
+	w->rest_until = ktime_add_ms(w->snap.taken, LEAST_PERIOD_MS);
 	ask = bolymin_light_choose(&lcd->light, w->snap.lit);
 
 	if (last ? !lcd->bus->jammed : !ktime_before(w->snap.taken, w->retry_at)) {
@@ -140,44 +157,63 @@ static s64 repair_period_ns(const struct bolymin_worker *w)
 /* What the steps of the next pass should take */
 static s64 steps_ns(const struct bolymin_worker *w)
 {
-	return max(w->last_pass.steps_ns, bolymin_controller_pass_ns(&w->controller));
+	return max(w->last_steps_ns, bolymin_controller_pass_ns(&w->controller));
 }
 
-/* The time in a pass that is kept for a cursor's rests; 0 if two such passes do not fit. */
-static s64 rests_ns(const struct bolymin_worker *w)
+/* How long a pass may wait between its steps. Two passes and a rest have to fit in a period. */
+static s64 slack_ns(const struct bolymin_worker *w)
 {
-	s64 steps = steps_ns(w), rests = CURSOR_REST * steps;
+	s64 steps = steps_ns(w);
 
-	return 2 * (steps + rests) + steps <= repair_period_ns(w) ? rests : 0;
+	return clamp((repair_period_ns(w) - 3 * steps) >> 1, steps, PASS_SLACK * steps);
+}
+
+static s64 waited_ns(const struct bolymin_worker *w)
+{
+	return ktime_get() - w->pass_began - w->steps_ns;
 }
 
 static void repair_step(struct bolymin_lcd *lcd)
 {
 	struct bolymin_worker *w = &lcd->worker;
-	struct bolymin_pass *pass = &w->pass;
 	ktime_t began = ktime_get(), ended;
 	bool keep_cursor;
 	int ret;
 
-	if (!w->repairing)
-		*pass = (struct bolymin_pass){ .began = began };
-	keep_cursor = bolymin_controller_has_cursor(&w->controller) && pass->rests_ns < rests_ns(w);
+	if (!w->repairing) {
+		w->pass_began = began;
+		w->steps_ns = 0;
+	}
+	keep_cursor = bolymin_controller_has_cursor(&w->controller) &&
+		      slack_ns(w) >= STEP_GAP * steps_ns(w) && waited_ns(w) < slack_ns(w);
 
 	ret = bolymin_controller_repair(&w->controller, keep_cursor);
 
 	ended = ktime_get();
-	pass->steps_ns += ended - began;
-	pass->busy_ns = ended - pass->began - pass->rests_ns;
-	w->next_step = ended + (keep_cursor ? CURSOR_REST * (ended - began) : 0);
-	pass->rests_ns += w->next_step - ended;
+	w->steps_ns += ended - began;
+	w->next_step = ended + (keep_cursor ? STEP_GAP * (ended - began) : 0);
 
 	w->repairing = ret > 0;
-	if (ret == BOLYMIN_LOST_POWER)
+	if (ret == BOLYMIN_LOST_POWER) {
 		w->started = false;
-	else if (ret < 0)
+	} else if (ret < 0) {
 		fail(lcd, ret);
-	else if (!ret)
-		w->last_pass = *pass;
+	} else if (!ret) {
+		w->last_steps_ns = w->steps_ns;
+		w->next_step = max(w->next_step, ended + w->steps_ns);
+	}
+}
+
+static bool has_come(ktime_t due)
+{
+	return !ktime_before(ktime_get(), due);
+}
+
+/* Whether frames have had their share of a pass, so that its next step goes first */
+static bool repair_is_behind(const struct bolymin_worker *w)
+{
+	return w->started && w->repairing && has_come(w->next_step) &&
+	       waited_ns(w) > min(STEP_GAP * w->steps_ns, slack_ns(w));
 }
 
 static bool is_awaited(struct bolymin_lcd *lcd)
@@ -190,6 +226,8 @@ static ktime_t frame_due(struct bolymin_lcd *lcd)
 	const struct bolymin_worker *w = &lcd->worker;
 	ktime_t wanted = w->snap.expires;
 
+	if (repair_is_behind(w))
+		return KTIME_MAX;
 	if (is_awaited(lcd))
 		return ktime_get();
 	if (READ_ONCE(lcd->edited))
@@ -201,14 +239,11 @@ static ktime_t frame_due(struct bolymin_lcd *lcd)
 }
 
 /*
- * Damage done just behind one pass must be gone when a period has passed, so
- * the next pass has to end by then, also if a cursor appears meanwhile. Between
- * passes the bus rests for at least as long as they take.
+ * Damage done just behind one pass must be gone when a period has passed, so the
+ * next pass has to end by then, also if frames or a cursor use up all of its slack.
  */
 static ktime_t repair_due(const struct bolymin_worker *w)
 {
-	s64 interval;
-
 	if (!w->started)
 		return KTIME_MAX;
 	if (w->repairing)
@@ -216,14 +251,7 @@ static ktime_t repair_due(const struct bolymin_worker *w)
 	if (!w->snap.refresh_ms)
 		return KTIME_MAX;
 
-	interval = repair_period_ns(w) - rests_ns(w) - max(steps_ns(w), w->last_pass.busy_ns);
-
-	return max(w->pass.began + max(interval, 2 * w->last_pass.busy_ns), w->next_step);
-}
-
-static bool has_come(ktime_t due)
-{
-	return !ktime_before(ktime_get(), due);
+	return max(w->pass_began + repair_period_ns(w) - slack_ns(w) - steps_ns(w), w->next_step);
 }
 
 /* Also returns when the first edit or an fsync may have brought the frame forward. */

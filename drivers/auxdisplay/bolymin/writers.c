@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * How writers hand text to the worker. They edit the screen under the lock, and
- * wake it. For fsync they draw a ticket, which it calls when the frame is painted.
+ * How writers hand text to the worker. A writer edits the screen under the lock, and
+ * wakes the worker. For fsync it takes a numbered ticket, and waits until the worker
+ * has painted a frame that was made after that ticket.
  */
 
 #include <linux/sched/signal.h>
@@ -34,11 +35,14 @@ int bolymin_lock_killable(struct bolymin_lcd *lcd)
 
 void bolymin_unlock(struct bolymin_lcd *lcd, bool edited)
 {
-	if (edited)
+	/* Only the first edit after a frame wakes the worker. */
+	bool wake = edited && !lcd->edited;
+
+	if (wake)
 		WRITE_ONCE(lcd->edited, true);
 	mutex_unlock(&lcd->lock);
 
-	if (edited)
+	if (wake)
 		wake_up(&lcd->work);
 }
 
@@ -58,7 +62,8 @@ int bolymin_sync(struct bolymin_lcd *lcd)
 		return ret;
 	ticket = lcd->syncs_asked + 1;
 	WRITE_ONCE(lcd->syncs_asked, ticket);
-	bolymin_unlock(lcd, true);
+	bolymin_unlock(lcd, false);
+	wake_up(&lcd->work);
 
 	/* Unbinding refuses new tickets, then paints a last frame for the old ones. */
 	ret = wait_event_interruptible(lcd->painted, is_synced(lcd, ticket));

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Damage is gone within one period, and a healthy panel shows nothing of it."""
 
+import itertools
 import random
+from contextlib import ExitStack
 from dataclasses import replace
 
 import pytest
@@ -179,6 +181,40 @@ def test_repair_goes_on_while_frames_keep_coming(lcd):
     lcd.do("reset")
 
 
+CROWDED = replace(BACKPACK, simulator_extra="".join(
+    f'lcd{n} {{ compatible = "bolymin,bc2004d"; reg = <{0x80000100 + n}>; }};' for n in range(3)))
+
+
+@pytest.mark.parametrize("rig, frame_ms", [(CROWDED, 100), (READABLE[2], 20)], ids=["four", "read"])
+def test_repair_is_in_time_on_a_bus_that_is_full_of_frames(lcd, frame_ms):
+    guest, count = lcd.guest, itertools.count()
+    lcd.show("\f")
+    others = guest.sh("cd /sys/bus/i2c/devices; ls -d *-a10? 2> /dev/null || :").split()
+    for device in others:
+        guest.write("/sys/bus/i2c/drivers/bolymin-lcd/bind", device)
+    assert len(others) == (3 if lcd.rig == CROWDED else 0)
+
+    with ExitStack() as stack:
+        files = [stack.enter_context(guest.open(path)) for path in guest.sh("ls /dev/lcd*").split()]
+
+        def flood(ms):
+            end = guest.ended + ms * 1e6
+            while (left := (end - guest.ended) / 1e6) > 0:
+                text = "\033[H" + "\n".join(full_rows(lcd.rig, next(count)))[:-1]
+                for file in files:
+                    file.write(text)
+                guest.sleep(min(frame_ms * 0.7, left))
+                lcd.do("sensor")
+                guest.sleep(min(frame_ms * 0.3, left))
+
+        for offset_ms in (0, 1300, 2100, 3400):
+            flood(offset_ms)
+            lcd.do("ddram", 0x67, 0x2a)
+            flood(PERIOD_MS - 20)
+            assert lcd.glass().cells[3][19] == 0x20, offset_ms
+    assert lcd.seen().sensor_wait <= 10_000_000
+
+
 @on(*BUSES)
 def test_a_frame_gets_in_between_the_steps_of_a_pass(lcd):
     fill(lcd)
@@ -189,7 +225,7 @@ def test_a_frame_gets_in_between_the_steps_of_a_pass(lcd):
         file.write(goto(19, 3) + "_")
         lcd.guest.sleep(200)
     data = [now.byte for now, _ in frames if now.rs]
-    assert len(data) == 81 and data[0] == ord("_")
+    assert len(data) == 81 and data.index(ord("_")) < 40
 
 
 @on(*READABLE, replace(DOUBLE, readable=True))

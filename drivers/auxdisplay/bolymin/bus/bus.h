@@ -58,6 +58,7 @@ struct bolymin_bus {
 	ktime_t ready;		/* no instruction may start before this */
 	s32 wake_ns;		/* how late a sleep tends to end */
 	ktime_t cpu_busy_until;	/* till then a sleep is expected to end far too late */
+	bool spins;		/* it busy-waits through a whole frame */
 	bool misses_alarms;	/* the board's timer cannot be trusted with short ones */
 
 	ktime_t began;		/* when the last transfer started */

@@ -192,6 +192,7 @@ static int gpio_write(struct bolymin_bus *bus, unsigned int chips, const u16 *op
 	if (!count)
 		return 0;
 
+	bus->spins = !gpio->lines.sleep && !paced;
 	gpio->op = ops;
 	gpio->end = ops + count;
 	gpio->chips = chips;

@@ -28,13 +28,7 @@
 
 /* Making an LED's chip blink could not always be left to the LED core's work. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
-#define bolymin_led_blink(led, on, off)				\
-	do {							\
-		struct led_classdev *blinker = (led);		\
-								\
-		flush_work(&blinker->set_brightness_work);	\
-		led_blink_set(blinker, &(on), &(off));		\
-	} while (0)
+#define bolymin_led_blink(led, on, off)	led_blink_set(led, &(on), &(off))
 #else
 #define bolymin_led_blink	led_blink_set_nosleep
 #endif

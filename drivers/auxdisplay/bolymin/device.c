@@ -73,8 +73,12 @@ static void last_frame(struct work_struct *work)
 	/* For a suspend, the search is frozen instead. */
 	if (lcd->gone)
 		cancel_delayed_work_sync(&lcd->search);
+
+	bolymin_light_set_asleep(&lcd->light, !lcd->gone);
 	if (lcd->published)
 		bolymin_worker_pause(lcd);
+	else if (!lcd->gone)
+		bolymin_light_show(&lcd->light, false);
 }
 
 static void begin_last_frame(struct bolymin_lcd *lcd)
@@ -266,10 +270,7 @@ static int bolymin_suspend(struct device *dev)
 	struct bolymin_lcd *lcd = dev_get_drvdata(dev);
 
 	flush_work(&lcd->last_frame);
-	if (!lcd->published) {
-		bolymin_light_choose(&lcd->light, false);
-		bolymin_light_show(&lcd->light);
-	}
+	bolymin_leds_pm(&lcd->light, true);
 	bolymin_supply_off(lcd);
 
 	return 0;
@@ -277,7 +278,11 @@ static int bolymin_suspend(struct device *dev)
 
 static int bolymin_resume(struct device *dev)
 {
-	return bolymin_supply_on(dev_get_drvdata(dev));
+	struct bolymin_lcd *lcd = dev_get_drvdata(dev);
+
+	bolymin_leds_pm(&lcd->light, false);
+
+	return bolymin_supply_on(lcd);
 }
 
 static void bolymin_complete(struct device *dev)
@@ -287,6 +292,7 @@ static void bolymin_complete(struct device *dev)
 	/* A suspend that was called off has not waited. */
 	flush_work(&lcd->last_frame);
 	bolymin_bus_set_deadline(lcd->bus, KTIME_MAX);
+	bolymin_light_set_asleep(&lcd->light, false);
 	if (lcd->published)
 		bolymin_worker_resume(lcd);
 }

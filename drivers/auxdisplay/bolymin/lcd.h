@@ -36,6 +36,7 @@ struct bolymin_snapshot {
 	unsigned long syncs;
 	u32 refresh_ms;
 	bool lit;
+	bool light_due;		/* switching the light may take transfers on the display's bus */
 };
 
 /* Only the worker touches this, or whoever has paused it. */
@@ -46,6 +47,7 @@ struct bolymin_worker {
 	struct bolymin_idle idle;
 	struct bolymin_snapshot snap;
 
+	bool parked;
 	bool started;		/* the controller needs no start-up */
 	unsigned int retry_ms;
 	ktime_t retry_at;	/* after a failure, the bus is left alone until this */

@@ -69,10 +69,7 @@ void bolymin_snapshot_take(struct bolymin_lcd *lcd, bool last)
 		expire_by(snap, s->flash_end);
 
 	render(lcd, until);
-
-	if (s->light_asked)
-		lcd->light.asked = true;
-	s->light_asked = false;
+	snap->light_due = bolymin_light_choose(&lcd->light, snap->lit);
 
 	if (s->restart)
 		lcd->worker.started = false;

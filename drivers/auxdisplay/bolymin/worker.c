@@ -73,12 +73,8 @@ static int start(struct bolymin_lcd *lcd)
 	w->pass_began = ktime_get();
 	ret = bolymin_controller_start(&w->controller);
 	w->started = !ret;
-	if (ret)
-		return ret;
 
-	bolymin_light_revive(&lcd->light);
-
-	return 0;
+	return ret;
 }
 
 static ktime_t frame_period(const struct bolymin_bus *bus, ktime_t took)
@@ -89,21 +85,24 @@ static ktime_t frame_period(const struct bolymin_bus *bus, ktime_t took)
 	return bus->spins ? max(period, ktime_divns(100 * took, SPIN_PERCENT)) : period;
 }
 
-/* A light's driver may sit through several time-outs, so we @ask first whether the bus works. */
-static int paint(struct bolymin_lcd *lcd, bool ask)
+static int paint(struct bolymin_lcd *lcd)
 {
 	struct bolymin_worker *w = &lcd->worker;
 	ktime_t began;
 	int ret = 0;
 
-	if (!w->started)
+	if (!w->started) {
 		ret = start(lcd);
-	else if (ask)
+		if (!ret)
+			bolymin_light_revive(&lcd->light);
+	} else if (w->snap.light_due) {
+		/* A light's driver may sit through several time-outs, so try the bus first. */
 		ret = bolymin_controller_check_power(&w->controller);
+	}
 	if (ret)
 		return ret;
 
-	ret = bolymin_light_flush(&lcd->light);
+	ret = bolymin_bus_flush_light(lcd->bus);
 	if (ret)
 		return ret;
 
@@ -118,20 +117,18 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 {
 	struct bolymin_worker *w = &lcd->worker;
 	ktime_t light_due;
-	bool ask;
 
 	bolymin_snapshot_take(lcd, last);
 
 	/* A frame sets a rest of its own. This one is for a display that is offline. */
 	w->rest_until = ktime_add_ms(w->snap.taken, LEAST_PERIOD_MS);
-	ask = bolymin_light_choose(&lcd->light, w->snap.lit);
 
 	if (last ? !lcd->bus->jammed : !ktime_before(w->snap.taken, w->retry_at)) {
-		int ret = paint(lcd, ask);
+		int ret = paint(lcd);
 
 		if (ret == BOLYMIN_LOST_POWER) {
 			w->started = false;
-			ret = paint(lcd, ask);
+			ret = paint(lcd);
 		}
 		if (ret)
 			fail(lcd, ret);
@@ -140,7 +137,7 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 	}
 
 	/* Only now, when the frame has shown whether the bus, which it may share, is jammed */
-	light_due = bolymin_light_show(&lcd->light);
+	light_due = bolymin_light_show(&lcd->light, !lcd->online && !last);
 	w->snap.expires = min(w->snap.expires, light_due);
 
 	bolymin_sync_done(lcd, w->snap.syncs);
@@ -297,12 +294,10 @@ int bolymin_worker_connect(struct bolymin_lcd *lcd)
 
 	bolymin_snapshot_take(lcd, false);
 	ret = start(lcd);
-	if (ret) {
+	if (ret)
 		back_off(lcd, ret);
-	} else {
-		bolymin_light_choose(&lcd->light, lcd->worker.snap.lit);
-		bolymin_light_show(&lcd->light);
-	}
+	else
+		bolymin_light_show(&lcd->light, false);
 	lcd->online = !ret;
 
 	return ret;
@@ -312,17 +307,16 @@ int bolymin_worker_connect(struct bolymin_lcd *lcd)
 void bolymin_worker_pause(struct bolymin_lcd *lcd)
 {
 	/* It is parked already if the display is removed during suspend, as USB adapters are. */
-	if (lcd->worker.task && !lcd->light.asleep)
+	if (lcd->worker.task && !lcd->worker.parked)
 		kthread_park(lcd->worker.task);
-	lcd->light.asleep = !lcd->gone;
-	lcd->light.retry_at = 0;
+	lcd->worker.parked = true;
 	show_screen(lcd, true);
 }
 
 /* Hands the bus back, with a panel that may have lost its power. */
 void bolymin_worker_resume(struct bolymin_lcd *lcd)
 {
-	lcd->light.asleep = false;
+	lcd->worker.parked = false;
 	lcd->worker.started = false;
 	lcd->worker.retry_at = ktime_get();
 	kthread_unpark(lcd->worker.task);

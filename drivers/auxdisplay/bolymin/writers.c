@@ -38,6 +38,10 @@ void bolymin_unlock(struct bolymin_lcd *lcd, bool edited)
 	/* Only the first edit after a frame wakes the worker. */
 	bool wake = edited && !lcd->edited;
 
+	if (lcd->screen.light_asked)
+		bolymin_light_command(&lcd->light, bolymin_screen_is_lit(&lcd->screen));
+	lcd->screen.light_asked = false;
+
 	if (wake)
 		WRITE_ONCE(lcd->edited, true);
 	mutex_unlock(&lcd->lock);

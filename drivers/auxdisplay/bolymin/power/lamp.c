@@ -1,164 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A light that has a driver of its own: LEDs or a backlight device.
+ * Waits for a light that has a driver of its own: LEDs or a backlight device.
  *
- * The lamp is a child device of the display, and waits for that driver in its
- * place. So text never waits, and the driver core binds and unbinds the lamp
- * whenever the light comes and goes. What was set in the meantime is kept here.
+ * The lamp is a child device of the display, and waits for that driver in the
+ * display's place. So text never waits, and the driver core binds and unbinds the
+ * lamp whenever the light comes and goes.
  */
 
 #include <linux/backlight.h>
 #include <linux/leds.h>
-#include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/workqueue.h>
 
-#include "lamp.h"
-#include "leds.h"
+#include "../lcd.h"
 
 #define LAMP_NAME	"bolymin-lamp"
-
-struct bolymin_lamp {
-	struct platform_device *pdev;
-	struct work_struct probe_again;
-	const struct bolymin_bus *bus;	/* the display's, which the LEDs may share */
-	int led_count;
-	bool has_levels;
-
-	struct mutex lock;		/* guards the rest */
-	struct backlight_device *backlight;
-	struct bolymin_leds leds;
-	int on, level;			/* each is -1 until it has been set */
-	int due;			/* the backlight's power, until it is shown; or -1 */
-};
-
-static bool is_lit(const struct bolymin_lamp *lamp)
-{
-	if (lamp->leds.count)
-		return bolymin_leds_are_lit(&lamp->leds);
-	if (lamp->due >= 0)
-		return lamp->due;
-
-	return lamp->backlight ? !backlight_is_blank(lamp->backlight) : lamp->on;
-}
-
-static void set_power(struct bolymin_lamp *lamp, bool on)
-{
-	lamp->on = on;
-	lamp->due = on;
-	bolymin_leds_switch(&lamp->leds, on);
-}
-
-bool bolymin_lamp_has_leds(const struct bolymin_lamp *lamp)
-{
-	return lamp && lamp->led_count > 0;
-}
-
-bool bolymin_lamp_choose(struct bolymin_lamp *lamp, bool on, bool forced)
-{
-	mutex_lock(&lamp->lock);
-	if (lamp->on != on)
-		set_power(lamp, on);
-	forced &= is_lit(lamp) != on;
-	if (forced && on)
-		bolymin_leds_choose_white(&lamp->leds);
-	if (forced)
-		set_power(lamp, on);
-	mutex_unlock(&lamp->lock);
-
-	return forced;
-}
-
-int bolymin_lamp_show(struct bolymin_lamp *lamp, bool asleep, bool afresh)
-{
-	int ret = 0;
-
-	mutex_lock(&lamp->lock);
-	if (asleep && is_lit(lamp))
-		lamp->due = true;
-	if (lamp->due > 0 && !asleep)
-		ret = backlight_enable(lamp->backlight);
-	else if (lamp->due >= 0)
-		ret = backlight_disable(lamp->backlight);
-	if (!ret && !asleep)
-		lamp->due = -1;
-
-	/* An LED driver wakes its chip only when the first LED comes on. */
-	if (!ret && (asleep || afresh))
-		ret = bolymin_leds_show(&lamp->leds, lamp->bus, true);
-	if (!ret && !asleep)
-		ret = bolymin_leds_show(&lamp->leds, lamp->bus, false);
-	mutex_unlock(&lamp->lock);
-
-	return ret;
-}
-
-bool bolymin_lamp_is_lit(struct bolymin_lamp *lamp, bool on)
-{
-	/* It is being switched, which on a faulty bus takes long. */
-	if (!mutex_trylock(&lamp->lock))
-		return on;
-
-	if (lamp->on == on)
-		on = is_lit(lamp);
-	mutex_unlock(&lamp->lock);
-
-	return on;
-}
-
-bool bolymin_lamp_has_levels(const struct bolymin_lamp *lamp)
-{
-	return lamp && lamp->has_levels;
-}
-
-/* Only 0 is dark, however few steps the device has. */
-static int to_steps(const struct backlight_device *backlight, u8 level)
-{
-	return DIV_ROUND_UP_ULL((u64)level * backlight->props.max_brightness, U8_MAX);
-}
-
-/* Ours is finer than the device's, which counts if it was changed in /sys/class/backlight. */
-static u8 get_level(const struct bolymin_lamp *lamp)
-{
-	const struct backlight_device *backlight = lamp->backlight;
-	u8 level = lamp->level < 0 ? U8_MAX : lamp->level;
-	int steps;
-
-	if (!backlight || !backlight->props.max_brightness)
-		return level;
-
-	steps = READ_ONCE(backlight->props.brightness);
-	if (steps == to_steps(backlight, level))
-		return level;
-
-	return div_u64((u64)steps * U8_MAX, backlight->props.max_brightness);
-}
-
-static void set_level(struct bolymin_lamp *lamp, u8 level)
-{
-	lamp->level = level;
-	if (IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) && lamp->backlight)
-		backlight_device_set_brightness(lamp->backlight, to_steps(lamp->backlight, level));
-}
-
-u8 bolymin_lamp_level(struct bolymin_lamp *lamp)
-{
-	u8 level;
-
-	mutex_lock(&lamp->lock);
-	level = get_level(lamp);
-	mutex_unlock(&lamp->lock);
-
-	return level;
-}
-
-void bolymin_lamp_dim(struct bolymin_lamp *lamp, u8 level)
-{
-	mutex_lock(&lamp->lock);
-	set_level(lamp, level);
-	mutex_unlock(&lamp->lock);
-}
 
 static void delete_link(void *link)
 {
@@ -191,23 +47,31 @@ static int depend_on(struct device *dev, struct device *supplier)
 
 static void detach(void *data)
 {
-	struct bolymin_lamp *lamp = data;
+	struct bolymin_light *light = data;
+	u8 level = bolymin_backlight_level(light);
 
-	mutex_lock(&lamp->lock);
-	bolymin_leds_release(&lamp->leds);
-	lamp->level = get_level(lamp);
-	lamp->backlight = NULL;
-	mutex_unlock(&lamp->lock);
+	mutex_lock(&light->switching);
+	bolymin_leds_release(light);
+	mutex_lock(&light->lock);
+	light->level = level;
+	light->backlight = NULL;
+	memset(light->leds, 0, sizeof(light->leds));
+	mutex_unlock(&light->lock);
+	mutex_unlock(&light->switching);
 
-	schedule_work(&lamp->probe_again);
+	schedule_work(&light->probe_again);
 }
 
-static int attach(struct bolymin_lamp *lamp, struct device *dev)
+static int attach(struct bolymin_light *light, struct device *dev)
 {
-	struct backlight_device *backlight = devm_of_find_backlight(dev);
+	struct bolymin_lcd *lcd = container_of(light, struct bolymin_lcd, light);
+	struct led_classdev *leds[BOLYMIN_MAX_LEDS] = { };
+	struct backlight_device *backlight = NULL;
 	bool lit = false;
 	int ret, i;
 
+	if (IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
 		return PTR_ERR(backlight);
 
@@ -215,51 +79,50 @@ static int attach(struct bolymin_lamp *lamp, struct device *dev)
 	if (ret)
 		return ret;
 
-	for (i = 0; IS_REACHABLE(CONFIG_LEDS_CLASS) && i < lamp->led_count; i++) {
-		struct led_classdev *led = devm_of_led_get(dev, i);
-
-		if (IS_ERR(led))
-			return PTR_ERR(led);
-
-		ret = depend_on(dev, led->dev->parent);
+	for (i = 0; IS_REACHABLE(CONFIG_LEDS_CLASS) && i < light->led_count; i++) {
+		leds[i] = devm_of_led_get(dev, i);
+		ret = PTR_ERR_OR_ZERO(leds[i]) ?: depend_on(dev, leds[i]->dev->parent);
 		if (ret)
 			return ret;
 
-		lamp->leds.led[i] = led;
-		lit |= led->brightness;
+		lit |= leds[i]->brightness;
 	}
 
-	mutex_lock(&lamp->lock);
-	lamp->backlight = backlight;
-	lamp->leds.count = i;
-	lamp->leds.on = lit;
-	if (lamp->level >= 0)
-		set_level(lamp, lamp->level);
-	if (lamp->on >= 0)
-		set_power(lamp, lamp->on);
-	mutex_unlock(&lamp->lock);
-	if (READ_ONCE(lamp->on) >= 0)
-		bolymin_lamp_show(lamp, false, false);
+	mutex_lock(&light->switching);
+	mutex_lock(&light->lock);
+	light->backlight = backlight;
+	bolymin_backlight_send_level(light);
+	memcpy(light->leds, leds, sizeof(leds));
+	if (lit)
+		memset(light->colour, 0, sizeof(light->colour));
+	light->shown = -1;
+	light->retry_at = 0;
+	mutex_unlock(&light->lock);
+	mutex_unlock(&light->switching);
 
-	return devm_add_action_or_reset(dev, detach, lamp);
+	/* The LEDs get their colour before the user can set another. The worker tries again. */
+	if (bolymin_light_show(light, false) != KTIME_MAX && !bolymin_lock(lcd))
+		bolymin_unlock(lcd, true);
+
+	return devm_add_action_or_reset(dev, detach, light);
 }
 
 static int lamp_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct bolymin_lamp **lamp = dev_get_platdata(dev);
+	struct bolymin_light **light = dev_get_platdata(dev);
 	struct device_node *own = dev->of_node;
 	int ret;
 
-	if (!lamp)
+	if (!light)
 		return -ENODEV;
 
 	/* It may be unbound again before add_device() has got this far. */
-	(*lamp)->pdev = pdev;
+	(*light)->lamp = pdev;
 
 	/* The display's node is only borrowed, or the display's driver would match the lamp. */
 	dev->of_node = own ?: dev->parent->of_node;
-	ret = attach(*lamp, dev);
+	ret = attach(*light, dev);
 	dev->of_node = own;
 	if (ret)
 		return dev_err_probe(dev, ret,
@@ -292,90 +155,79 @@ void bolymin_lamp_unregister(void)
  */
 static void probe_again(struct work_struct *work)
 {
-	struct bolymin_lamp *lamp = container_of(work, struct bolymin_lamp, probe_again);
+	struct bolymin_light *light = container_of(work, struct bolymin_light, probe_again);
 
-	if (device_attach(&lamp->pdev->dev) <= 0)
-		dev_dbg(&lamp->pdev->dev, "waiting for the light\n");
+	if (device_attach(&light->lamp->dev) <= 0)
+		dev_dbg(&light->lamp->dev, "waiting for the light\n");
 }
 
 static void remove_device(void *data)
 {
-	struct bolymin_lamp *lamp = data;
+	struct bolymin_light *light = data;
 
-	platform_device_del(lamp->pdev);
-	cancel_work_sync(&lamp->probe_again);
-	platform_device_put(lamp->pdev);
+	platform_device_del(light->lamp);
+	cancel_work_sync(&light->probe_again);
+	platform_device_put(light->lamp);
 }
 
-static int add_device(struct bolymin_lamp *lamp, struct device *display, struct device_node *own)
+static int add_device(struct bolymin_light *light, struct device_node *own)
 {
 	struct platform_device_info info = {
-		.parent = display,
+		.parent = light->dev,
 		.fwnode = of_fwnode_handle(own),
 		.name = LAMP_NAME,
 		.id = PLATFORM_DEVID_AUTO,
-		.data = &lamp,
-		.size_data = sizeof(lamp),
+		.data = &light,
+		.size_data = sizeof(light),
 	};
-	struct platform_device *pdev = platform_device_register_full(&info);
+	struct platform_device *pdev;
 
+	INIT_WORK(&light->probe_again, probe_again);
+	pdev = platform_device_register_full(&info);
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
-	lamp->pdev = pdev;
+	light->lamp = pdev;
 
 	/* A display that is bound by hand, with drivers_autoprobe off, gets its light too. */
-	probe_again(&lamp->probe_again);
+	probe_again(&light->probe_again);
 
-	return devm_add_action_or_reset(display, remove_device, lamp);
+	return devm_add_action_or_reset(light->dev, remove_device, light);
 }
 
-static struct bolymin_lamp *add_lamp(struct device *display, struct device_node *own,
-				     const struct bolymin_bus *bus)
+static int add_lamp(struct bolymin_light *light, struct device_node *own)
 {
-	struct device_node *node = own ?: display->of_node;
-	int led_count = of_count_phandle_with_args(node, "leds", NULL);
+	struct device_node *node = own ?: light->dev->of_node;
+	int led_count = max(of_count_phandle_with_args(node, "leds", NULL), 0);
 	bool has_backlight = of_find_property(node, "backlight", NULL);
-	struct bolymin_lamp *lamp;
 	int ret;
 
-	if (!has_backlight && led_count <= 0)
-		return NULL;
+	if (!has_backlight && !led_count)
+		return 0;
 	if (led_count > BOLYMIN_MAX_LEDS)
-		return ERR_PTR(dev_err_probe(display, -EINVAL, "leds must list 1 to 4 LEDs\n"));
+		return dev_err_probe(light->dev, -EINVAL, "leds must list 1 to 4 LEDs\n");
 
-	lamp = devm_kzalloc(display, sizeof(*lamp), GFP_KERNEL);
-	if (!lamp)
-		return ERR_PTR(-ENOMEM);
-
-	lamp->bus = bus;
-	lamp->led_count = led_count;
-	lamp->on = -1;
-	lamp->level = -1;
-	lamp->due = -1;
-	mutex_init(&lamp->lock);
-	INIT_WORK(&lamp->probe_again, probe_again);
-	bolymin_leds_choose_white(&lamp->leds);
-
-	ret = add_device(lamp, display, own);
+	light->led_count = led_count;
+	bolymin_leds_make_white(light);
+	ret = add_device(light, own);
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
 	/* A backlight device that has yet to come is taken to have levels. */
-	mutex_lock(&lamp->lock);
-	lamp->has_levels = lamp->backlight ? lamp->backlight->props.max_brightness > 1 :
-					     has_backlight;
-	mutex_unlock(&lamp->lock);
+	mutex_lock(&light->lock);
+	light->has_levels = light->backlight ? light->backlight->props.max_brightness > 1 :
+					       has_backlight;
+	mutex_unlock(&light->lock);
 
-	return lamp;
+	return 0;
 }
 
 /* The light may be named in the display's node too, but then the driver core makes that wait. */
-struct bolymin_lamp *bolymin_lamp_add(struct device *display, const struct bolymin_bus *bus)
+int bolymin_lamp_add(struct bolymin_light *light)
 {
-	struct device_node *own = of_get_child_by_name(display->of_node, "light");
-	struct bolymin_lamp *lamp = add_lamp(display, own, bus);
+	struct device_node *own = of_get_child_by_name(light->dev->of_node, "light");
+	int ret = add_lamp(light, own);
 
 	of_node_put(own);
 
-	return lamp;
+	return ret;
 }

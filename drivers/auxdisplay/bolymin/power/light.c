@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight, however it is wired */
+/* The state of a display's light: what is wanted, what is shown, and when to try again */
 
-#include <linux/device.h>
+#include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
@@ -15,79 +15,145 @@ bool bolymin_light_exists(const struct bolymin_light *light)
 /* These may be on the display's bus. A backlight device seldom is, and would wait only once. */
 static bool may_share_bus(const struct bolymin_light *light)
 {
-	return gpiod_cansleep(light->gpio) || bolymin_lamp_has_leds(light->lamp);
+	return gpiod_cansleep(light->gpio) || light->led_count;
+}
+
+/* Takes the lock, and notes whether somebody has written to the backlight's bl_power. */
+static void lock(struct bolymin_light *light)
+{
+	mutex_lock(&light->lock);
+	if (light->backlight && light->shown == light->wanted) {
+		light->wanted = !backlight_is_blank(light->backlight);
+		light->shown = light->wanted;
+	}
+}
+
+static bool is_due(const struct bolymin_light *light)
+{
+	return light->shown != (light->wanted && !light->asleep) && ktime_get() >= light->retry_at;
+}
+
+/* White is chosen here and now, so that it cannot replace a colour that is set afterwards. */
+void bolymin_light_command(struct bolymin_light *light, bool on)
+{
+	lock(light);
+	light->chosen = on;
+	light->wanted = on;
+	if (on && !bolymin_leds_have_colour(light))
+		bolymin_leds_make_white(light);
+	mutex_unlock(&light->lock);
+}
+
+bool bolymin_light_is_on(struct bolymin_light *light, bool on)
+{
+	lock(light);
+	if (light->chosen == on)
+		on = light->wanted && bolymin_leds_have_colour(light);
+	mutex_unlock(&light->lock);
+
+	return on;
 }
 
 bool bolymin_light_choose(struct bolymin_light *light, bool on)
 {
-	bool asleep = light->asleep, changed = light->on != on;
+	bool due;
 
-	bolymin_bus_set_light(light->bus, on && !asleep);
-	if (light->lamp && (changed || light->asked))
-		changed |= bolymin_lamp_choose(light->lamp, on, light->asked);
-	WRITE_ONCE(light->asked, false);
-	light->on = on;
-	light->behind |= changed || asleep;
+	lock(light);
+	if (light->chosen != on)
+		light->wanted = on;
+	light->chosen = on;
+	bolymin_bus_set_light(light->bus, on && !light->asleep);
+	due = is_due(light);
+	mutex_unlock(&light->lock);
 
-	return light->behind && may_share_bus(light) && ktime_get() >= light->retry_at;
+	return due && may_share_bus(light);
 }
 
-ktime_t bolymin_light_show(struct bolymin_light *light)
+static int show_kinds(struct bolymin_light *light, bool on, bool init)
 {
-	bool asleep = light->asleep;
 	ktime_t began = ktime_get();
-	int ret = 0;
+	int ret;
 
-	/* On a jammed bus it waits for the display, which revives it. */
-	if (!light->behind || (may_share_bus(light) && bolymin_bus_refusal(light->bus)))
-		return KTIME_MAX;
-	if (began < light->retry_at)
-		return light->retry_at;
-
-	gpiod_set_value_cansleep(light->gpio, light->on && !asleep);
-	if (light->lamp && !bolymin_has_timed_out(began))
-		ret = bolymin_lamp_show(light->lamp, asleep, light->afresh);
-	light->afresh = ret;
+	gpiod_set_value_cansleep(light->gpio, on);
+	ret = on ? backlight_enable(light->backlight) : backlight_disable(light->backlight);
+	if (!ret && !bolymin_has_timed_out(began))
+		ret = bolymin_leds_show(light, on, init);
 	if (ret && !light->retry_ms)
 		dev_warn_ratelimited(light->dev, "cannot switch the light (%pe): check the wires\n",
 				     ERR_PTR(ret));
 
-	/* An expander's driver may hide a time-out. */
-	if (!ret && bolymin_has_timed_out(began))
-		ret = -ETIMEDOUT;
+	/* An expander's driver, or the LED core, may hide a time-out. */
+	return !ret && bolymin_has_timed_out(began) ? -ETIMEDOUT : ret;
+}
 
-	light->behind = ret || asleep;
+static void show(struct bolymin_light *light)
+{
+	bool on = light->wanted && !light->asleep, init = light->needs_init;
+	ktime_t began = ktime_get();
+	int ret;
+
+	light->shown = -1;
+	mutex_unlock(&light->lock);
+	ret = show_kinds(light, on, init);
+	mutex_lock(&light->lock);
+
+	light->shown = ret ? -1 : on;
+	light->needs_init = ret;
 	light->retry_ms = ret ? bolymin_back_off(light->retry_ms, bolymin_is_jam(began, ret),
 						 BOLYMIN_RETRY_MAX_MS) : 0;
 	light->retry_at = ktime_add_ms(ktime_get(), light->retry_ms);
+}
 
-	return ret ? light->retry_at : KTIME_MAX;
+ktime_t bolymin_light_show(struct bolymin_light *light, bool offline)
+{
+	ktime_t again;
+
+	if (may_share_bus(light) && (offline || bolymin_bus_refusal(light->bus)))
+		return KTIME_MAX;
+
+	mutex_lock(&light->switching);
+	lock(light);
+	if (is_due(light))
+		show(light);
+	again = light->shown < 0 ? light->retry_at : KTIME_MAX;
+	mutex_unlock(&light->lock);
+	mutex_unlock(&light->switching);
+
+	return again;
 }
 
 void bolymin_light_revive(struct bolymin_light *light)
 {
-	light->afresh = light->on >= 0;
-	light->behind = true;
+	mutex_lock(&light->switching);
+	lock(light);
+	light->shown = -1;
+	light->needs_init = true;
 	light->retry_at = 0;
+	mutex_unlock(&light->lock);
+	mutex_unlock(&light->switching);
 }
 
-int bolymin_light_flush(struct bolymin_light *light)
+void bolymin_light_set_asleep(struct bolymin_light *light, bool asleep)
 {
-	return bolymin_bus_flush_light(light->bus);
+	lock(light);
+	light->asleep = asleep;
+	light->retry_at = 0;
+	mutex_unlock(&light->lock);
 }
 
 int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct bolymin_bus *bus)
 {
 	u32 on = true;
 
-	light->dev = dev;
-	light->bus = bus;
-	light->on = -1;
-
 	/* A light that is to start dark must not be on while the controller starts. */
 	device_property_read_u32(dev, "bolymin,backlight", &on);
-	if (!on)
-		bolymin_bus_set_light(bus, false);
+	bolymin_bus_set_light(bus, on);
+
+	*light = (struct bolymin_light){
+		.dev = dev, .bus = bus, .chosen = on, .wanted = on, .shown = -1, .level = -1,
+	};
+	mutex_init(&light->switching);
+	mutex_init(&light->lock);
 
 	light->gpio = devm_gpiod_get_optional(dev, "backlight",
 					      on ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
@@ -95,7 +161,5 @@ int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct b
 		return dev_err_probe(dev, PTR_ERR(light->gpio),
 				     "backlight-gpios must name a GPIO that nothing else uses\n");
 
-	light->lamp = bolymin_lamp_add(dev, bus);
-
-	return PTR_ERR_OR_ZERO(light->lamp);
+	return bolymin_lamp_add(light);
 }

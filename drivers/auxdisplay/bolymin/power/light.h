@@ -1,41 +1,79 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The backlight, however it is wired. One thread at a time may switch it. */
+/* A display's light, of any kind: a pin of its bus, a GPIO, a backlight device or LEDs */
 
 #ifndef BOLYMIN_LIGHT_H
 #define BOLYMIN_LIGHT_H
 
-#include "../bus/bus.h"
-#include "lamp.h"
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
 
-struct gpio_desc;
+#include "../bus/bus.h"
+
+#define BOLYMIN_MAX_LEDS	4
 
 struct bolymin_light {
 	struct device *dev;
 	struct bolymin_bus *bus;
 	struct gpio_desc *gpio;
-	struct bolymin_lamp *lamp;
-	int on;			/* -1 until it has been chosen */
-	bool asked;		/* the user has set it, which overrules the lamp's class */
-	bool asleep;		/* it is dark for suspend; any thread may set this */
-	bool behind, afresh;	/* it has yet to be shown, and that from the start */
+	struct platform_device *lamp;	/* waits for the driver of @backlight or @leds */
+	struct work_struct probe_again;
+	unsigned int led_count;
+	bool has_levels;
+
+	struct mutex switching;	/* is held across the bus, and keeps the lamp's driver there */
+	struct mutex lock;	/* guards the rest; writers take it, so switching lets go of it */
+	bool chosen;		/* what the display last asked for */
+	bool wanted;		/* the same, unless bl_power has been written since */
+	bool asleep;		/* the light is dark for suspend, whatever is wanted */
+	int shown;		/* 1 for on, 0 for off, or -1 if that is in doubt */
+	bool needs_init;	/* the LEDs' chip may have been reset */
 	unsigned int retry_ms;
-	ktime_t retry_at;	/* after a failure, it is left alone until this */
+	ktime_t retry_at;	/* after a failure, the light is left alone until this */
+
+	struct backlight_device *backlight;
+	int level;		/* 0 to 255, or -1 until it has been set */
+	struct led_classdev *leds[BOLYMIN_MAX_LEDS];
+	unsigned int colour[BOLYMIN_MAX_LEDS];	/* a brightness that each LED is to get back */
 };
 
+/* light.c. This may add a device, so the caller must not defer its probe afterwards. */
 int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct bolymin_bus *bus);
 bool bolymin_light_exists(const struct bolymin_light *light);
+
+/* A user's command, which overrules what was set in the light's class */
+void bolymin_light_command(struct bolymin_light *light, bool on);
+
+/* Returns @on, which the user has set, unless the light's class has changed that since. */
+bool bolymin_light_is_on(struct bolymin_light *light, bool on);
 
 /* Makes no transfer, and returns whether showing may make some on the display's bus. */
 bool bolymin_light_choose(struct bolymin_light *light, bool on);
 
 /*
- * Returns when to try again, or KTIME_MAX. A light on the module's own bus
- * follows with the next access instead, which flushing makes.
+ * Returns when to try again, or KTIME_MAX. A light that may be on the display's bus
+ * waits while that is jammed or the display is @offline.
  */
-ktime_t bolymin_light_show(struct bolymin_light *light);
-int bolymin_light_flush(struct bolymin_light *light);
+ktime_t bolymin_light_show(struct bolymin_light *light, bool offline);
 
-/* For a light that may have lost its power together with the module */
+/* Has the light shown anew, because it may have lost its power together with the module. */
 void bolymin_light_revive(struct bolymin_light *light);
+void bolymin_light_set_asleep(struct bolymin_light *light, bool asleep);
+
+/* lamp.c */
+int bolymin_lamp_register(void);
+void bolymin_lamp_unregister(void);
+int bolymin_lamp_add(struct bolymin_light *light);
+
+/* backlight.c. Only for the last does the caller hold the lock. */
+u8 bolymin_backlight_level(struct bolymin_light *light);
+void bolymin_backlight_dim(struct bolymin_light *light, u8 level);
+void bolymin_backlight_send_level(struct bolymin_light *light);
+
+/* leds.c. The caller holds the lock for the first two, and only @switching for the next two. */
+bool bolymin_leds_have_colour(const struct bolymin_light *light);
+void bolymin_leds_make_white(struct bolymin_light *light);
+int bolymin_leds_show(struct bolymin_light *light, bool on, bool init);
+void bolymin_leds_release(struct bolymin_light *light);
+void bolymin_leds_pm(struct bolymin_light *light, bool suspend);
 
 #endif

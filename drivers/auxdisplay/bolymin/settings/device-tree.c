@@ -90,6 +90,9 @@ int bolymin_configure(struct bolymin_lcd *lcd)
 	if (ret)
 		return ret;
 
+	/* The light has read its property itself, and a first state overrules nothing. */
+	lcd->screen.light_asked = false;
+
 	/* Only now, so that the texts in the tree are read as UTF-8 unless it says otherwise */
 	if (model->like_charlcd && !device_property_present(lcd->dev, "bolymin,encoding"))
 		lcd->screen.encoding = BOLYMIN_RAW_BYTES;

@@ -29,7 +29,7 @@ struct bolymin_setting {
 	enum bolymin_setting_type type;
 	u32 min, max;
 	const char * const *choices;
-	u32 (*get)(const struct bolymin_lcd *lcd);
+	u32 (*get)(struct bolymin_lcd *lcd);
 	void (*set)(struct bolymin_lcd *lcd, u32 value);
 	bool (*exists)(const struct bolymin_lcd *lcd);
 	bool (*allows)(const struct bolymin_lcd *lcd, u32 value);
@@ -45,7 +45,7 @@ static inline bool bolymin_setting_exists(const struct bolymin_setting *setting,
 }
 
 /* values.c; a bad value gives -EINVAL and changes nothing. */
-size_t bolymin_setting_show(const struct bolymin_setting *setting, const struct bolymin_lcd *lcd,
+size_t bolymin_setting_show(const struct bolymin_setting *setting, struct bolymin_lcd *lcd,
 			    char *text);
 int bolymin_setting_store(const struct bolymin_setting *setting, struct bolymin_lcd *lcd,
 			  const char *text);

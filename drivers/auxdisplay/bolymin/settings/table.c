@@ -5,7 +5,7 @@
 
 /* A setting that is simply a member of the display */
 #define MEMBER(_name, _member)							\
-	static u32 get_##_name(const struct bolymin_lcd *lcd)			\
+	static u32 get_##_name(struct bolymin_lcd *lcd)			\
 	{									\
 		return lcd->_member;						\
 	}									\
@@ -16,7 +16,7 @@
 
 /* One that is a bit of the display control instruction */
 #define CONTROL_BIT(_name, _bit)						\
-	static u32 get_##_name(const struct bolymin_lcd *lcd)			\
+	static u32 get_##_name(struct bolymin_lcd *lcd)			\
 	{									\
 		return !!(lcd->screen.control & (_bit));			\
 	}									\
@@ -41,7 +41,7 @@ CONTROL_BIT(display, HD44780_DISPLAY)
 
 static const char * const direction_names[] = { [BOLYMIN_LTR] = "ltr", [BOLYMIN_RTL] = "rtl" };
 
-static u32 get_direction(const struct bolymin_lcd *lcd)
+static u32 get_direction(struct bolymin_lcd *lcd)
 {
 	return lcd->screen.direction;
 }
@@ -56,7 +56,7 @@ static void set_direction(struct bolymin_lcd *lcd, u32 direction)
 	s->direction = direction;
 }
 
-static u32 get_oscillator_hz(const struct bolymin_lcd *lcd)
+static u32 get_oscillator_hz(struct bolymin_lcd *lcd)
 {
 	return lcd->oscillator_hz;
 }
@@ -68,7 +68,7 @@ static void set_oscillator_hz(struct bolymin_lcd *lcd, u32 hz)
 	lcd->oscillator_hz = hz;
 }
 
-static u32 get_strobe_ns(const struct bolymin_lcd *lcd)
+static u32 get_strobe_ns(struct bolymin_lcd *lcd)
 {
 	return lcd->strobe_ns;
 }
@@ -88,7 +88,7 @@ static const char * const overflow_names[] = {
 	[BOLYMIN_CLIP] = "clip", [BOLYMIN_WRAP] = "wrap", [BOLYMIN_SCROLL] = "scroll",
 };
 
-static u32 get_overflow(const struct bolymin_lcd *lcd)
+static u32 get_overflow(struct bolymin_lcd *lcd)
 {
 	return lcd->screen.overflow;
 }
@@ -103,14 +103,9 @@ static void set_overflow(struct bolymin_lcd *lcd, u32 overflow)
 	s->overflow = overflow;
 }
 
-static u32 get_backlight(const struct bolymin_lcd *lcd)
+static u32 get_backlight(struct bolymin_lcd *lcd)
 {
-	bool on = bolymin_screen_is_lit(&lcd->screen);
-
-	if (!lcd->light.lamp || lcd->screen.light_asked || READ_ONCE(lcd->light.asked))
-		return on;
-
-	return bolymin_lamp_is_lit(lcd->light.lamp, on);
+	return bolymin_light_is_on(&lcd->light, bolymin_screen_is_lit(&lcd->screen));
 }
 
 static void set_backlight(struct bolymin_lcd *lcd, u32 on)
@@ -131,12 +126,12 @@ static bool dims_itself(const struct bolymin_lcd *lcd)
 
 static bool has_brightness(const struct bolymin_lcd *lcd)
 {
-	return dims_itself(lcd) || bolymin_lamp_has_levels(lcd->light.lamp);
+	return dims_itself(lcd) || lcd->light.has_levels;
 }
 
-static u32 get_brightness(const struct bolymin_lcd *lcd)
+static u32 get_brightness(struct bolymin_lcd *lcd)
 {
-	return dims_itself(lcd) ? lcd->level : bolymin_lamp_level(lcd->light.lamp);
+	return dims_itself(lcd) ? lcd->level : bolymin_backlight_level(&lcd->light);
 }
 
 static void set_brightness(struct bolymin_lcd *lcd, u32 level)
@@ -144,7 +139,7 @@ static void set_brightness(struct bolymin_lcd *lcd, u32 level)
 	if (dims_itself(lcd))
 		lcd->level = level;
 	else
-		bolymin_lamp_dim(lcd->light.lamp, level);
+		bolymin_backlight_dim(&lcd->light, level);
 }
 
 static bool has_contrast(const struct bolymin_lcd *lcd)

@@ -13,7 +13,7 @@
 /* The words for off are in the even places. */
 static const char * const switch_names[] = { "off", "on", "n", "y", "no", "yes", "false", "true" };
 
-size_t bolymin_setting_show(const struct bolymin_setting *setting, const struct bolymin_lcd *lcd,
+size_t bolymin_setting_show(const struct bolymin_setting *setting, struct bolymin_lcd *lcd,
 			    char *text)
 {
 	if (setting->type == BOLYMIN_CHOICE)

@@ -84,7 +84,7 @@ struct bolymin_lcd {
 	atomic_t writers;		/* files that are open for writing */
 
 	struct mutex lock;	/* guards the rest; never held across the bus */
-	struct bolymin_screen screen;
+	struct bolymin_stack stack;
 	struct bolymin_rows rows;
 	struct list_head memos;		/* of attribute files that are in mid-text */
 	struct bolymin_farewell farewells[BOLYMIN_FAREWELLS];

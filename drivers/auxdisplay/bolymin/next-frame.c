@@ -26,19 +26,19 @@ static void go_idle(struct bolymin_lcd *lcd)
 static void render(struct bolymin_lcd *lcd, ktime_t now)
 {
 	struct bolymin_worker *w = &lcd->worker;
-	struct bolymin_screen *s = &lcd->screen;
+	struct bolymin_screen *s = &lcd->stack.shared;
 	struct bolymin_wishes wishes = {
 		.oscillator_hz = lcd->oscillator_hz,
 		.strobe_ns = lcd->strobe_ns,
 		.level = lcd->level,
-		.font_table = bolymin_font_table(lcd->model, s->rom, lcd->bus->width),
+		.font_table = bolymin_font_table(lcd->model, s->options->rom, lcd->bus->width),
 	};
 	ktime_t idle_at;
 
 	expire_by(&w->snap, bolymin_render(&w->renderer, s, now, w->controller.want));
 
 	idle_at = bolymin_idle_at(&w->idle, s, now, lcd->idle_ms);
-	if (ktime_before(s->now, idle_at))
+	if (ktime_before(s->stack->now, idle_at))
 		expire_by(&w->snap, idle_at);
 	else
 		go_idle(lcd);
@@ -50,29 +50,29 @@ static void render(struct bolymin_lcd *lcd, ktime_t now)
 void bolymin_snapshot_take(struct bolymin_lcd *lcd, bool last)
 {
 	struct bolymin_snapshot *snap = &lcd->worker.snap;
-	struct bolymin_screen *s = &lcd->screen;
+	struct bolymin_stack *stack = &lcd->stack;
 	ktime_t until;
 
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->edited, false);
-	s->now = ktime_get();
-	snap->taken = s->now;
+	stack->now = ktime_get();
+	snap->taken = stack->now;
 	snap->syncs = lcd->syncs_asked;
 	snap->refresh_ms = lcd->refresh_ms;
-	snap->lit = bolymin_screen_is_lit(s);
+	snap->lit = bolymin_is_lit(stack);
 
 	/* Nothing is held back from a frame that somebody waits for. */
-	until = last || snap->syncs != lcd->syncs_done ? KTIME_MAX : s->now;
-	snap->expires = bolymin_rows_advance(&lcd->rows, s, until);
-	expire_by(snap, bolymin_marquee_advance(s));
-	if (snap->lit && !s->backlight)
-		expire_by(snap, s->flash_end);
+	until = last || snap->syncs != lcd->syncs_done ? KTIME_MAX : stack->now;
+	snap->expires = bolymin_rows_advance(&lcd->rows, &stack->shared, until);
+	expire_by(snap, bolymin_marquee_advance(&stack->shared));
+	if (snap->lit && !stack->options.backlight)
+		expire_by(snap, stack->options.flash_end);
 
 	render(lcd, until);
 	snap->light_due = bolymin_light_choose(&lcd->light, snap->lit);
 
-	if (s->restart)
+	if (stack->requests.restart)
 		lcd->worker.started = false;
-	s->restart = false;
+	stack->requests = (struct bolymin_requests){ };
 	mutex_unlock(&lcd->lock);
 }

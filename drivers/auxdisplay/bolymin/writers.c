@@ -16,7 +16,7 @@ static int enter(struct bolymin_lcd *lcd)
 		return -ENODEV;
 	}
 
-	lcd->screen.now = ktime_get();
+	lcd->stack.now = ktime_get();
 	return 0;
 }
 
@@ -38,9 +38,9 @@ void bolymin_unlock(struct bolymin_lcd *lcd, bool edited)
 	/* Only the first edit after a frame wakes the worker. */
 	bool wake = edited && !lcd->edited;
 
-	if (lcd->screen.light_asked)
-		bolymin_light_command(&lcd->light, bolymin_screen_is_lit(&lcd->screen));
-	lcd->screen.light_asked = false;
+	if (lcd->stack.requests.light)
+		bolymin_light_command(&lcd->light, bolymin_is_lit(&lcd->stack));
+	lcd->stack.requests.light = false;
 
 	if (wake)
 		WRITE_ONCE(lcd->edited, true);

@@ -34,7 +34,7 @@ int cells_count(const char *rom, const wchar_t *text, size_t len, unsigned char 
 {
 	static const struct bolymin_layout layout = { .columns = 40, .rows = 1, .cells = 40 };
 	static struct bolymin_terminal term;
-	static struct bolymin_screen screen;
+	static struct bolymin_stack stack;
 	int total = 0;
 	size_t i;
 
@@ -45,10 +45,10 @@ int cells_count(const char *rom, const wchar_t *text, size_t len, unsigned char 
 		return len;
 	}
 
-	if (!screen.layout)
-		bolymin_screen_init(&screen, &layout);
-	screen.rom = rom_named(rom);
-	bolymin_terminal_init(&term, &screen);
+	if (!stack.shared.layout)
+		bolymin_stack_init(&stack, &layout);
+	stack.options.rom = rom_named(rom);
+	bolymin_terminal_init(&term, &stack.shared);
 
 	for (i = 0; i < len; i++) {
 		int width = measure(&term, text[i]);

@@ -16,6 +16,6 @@ extern const u64 __start___llvm_prf_cnts[], __stop___llvm_prf_cnts[];
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len);
 
 /* A blank screen whose size and modes are chosen by @settings */
-void fuzz_screen(struct bolymin_screen *s, const u8 settings[SETTINGS_LEN]);
+void fuzz_screen(struct bolymin_stack *stack, const u8 settings[SETTINGS_LEN]);
 
 #endif

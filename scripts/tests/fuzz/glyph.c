@@ -7,13 +7,15 @@
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 {
 	static struct bolymin_screen s, copy;
+	static struct bolymin_stack stack;
 	char *text, shown[2 * HD44780_TALL_ROWS + 2] = "";
 	unsigned int number, i;
 
 	if (len < SETTINGS_LEN)
 		return 0;
 
-	fuzz_screen(&s, data);
+	fuzz_screen(&stack, data);
+	s = stack.shared;
 	s.function = data[0] & (HD44780_TALL | HD44780_TWO_LINES);
 	number = data[1] % HD44780_SLOTS;
 	copy = s;

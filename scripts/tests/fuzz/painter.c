@@ -17,7 +17,8 @@ struct look {
 	u8 code, rows[HD44780_TALL_ROWS];
 };
 
-static struct bolymin_screen screen;
+static struct bolymin_stack stack;
+static struct bolymin_screen *const screen = &stack.shared;
 static struct bolymin_terminal term;
 static struct bolymin_renderer renderer;
 static struct bolymin_frame want[BOLYMIN_MAX_CHIPS], glass[BOLYMIN_MAX_CHIPS];
@@ -35,7 +36,7 @@ static void executed(struct panel *panel)
 
 static struct look look_at(const struct registers *reg, unsigned int cell)
 {
-	struct look look = { reg->ddram[screen.layout->address[cell]] };
+	struct look look = { reg->ddram[screen->layout->address[cell]] };
 	bool tall = reg->tall && !reg->two_lines;
 
 	if (look.code < 16) {
@@ -52,8 +53,8 @@ static bool same(struct look a, struct look b)
 
 static bool is_shown(unsigned int chip, unsigned int cell)
 {
-	return screen.layout->chip[cell] == chip &&
-	       bolymin_layout_drives(screen.layout, screen.function, cell);
+	return screen->layout->chip[cell] == chip &&
+	       bolymin_layout_drives(screen->layout, screen->function, cell);
 }
 
 static bool is_users(u8 code, const struct bolymin_frame *frame)
@@ -66,7 +67,7 @@ static bool is_picture(struct look look, u16 picture)
 	unsigned int row;
 
 	for (row = 0; picture && row < sizeof(look.rows); row++)
-		if (look.rows[row] != bolymin_picture_row(screen.rom, picture, row))
+		if (look.rows[row] != bolymin_picture_row(stack.options.rom, picture, row))
 			return false;
 
 	return picture;
@@ -74,20 +75,20 @@ static bool is_picture(struct look look, u16 picture)
 
 static void expect_cell(const struct registers *reg, unsigned int cell)
 {
-	u32 ch = bolymin_screen_visible(&screen, cell);
-	u8 code = reg->ddram[screen.layout->address[cell]];
+	u32 ch = bolymin_screen_visible(screen, cell);
+	u8 code = reg->ddram[screen->layout->address[cell]];
 	struct look look = look_at(reg, cell);
 	struct bolymin_forms forms;
 
 	if (ch & BOLYMIN_RAW) {
 		assert(code == (ch & 0xff));
 		assert(code >= 16 ||
-		       !memcmp(look.rows, screen.cgram + hd44780_slot(screen.function, code) * 8,
-			       hd44780_glyph_rows(screen.function)));
+		       !memcmp(look.rows, screen->cgram + hd44780_slot(screen->function, code) * 8,
+			       hd44780_glyph_rows(screen->function)));
 		return;
 	}
 
-	bolymin_find_forms(screen.rom, ch, &forms);
+	bolymin_find_forms(stack.options.rom, ch, &forms);
 	if (code < 16)
 		assert(is_picture(look, forms.picture) || is_picture(look, forms.second));
 	else
@@ -98,13 +99,13 @@ static void expect_screen(const struct registers *reg, unsigned int chip)
 {
 	unsigned int cell;
 
-	assert(reg->display == !!(screen.control & HD44780_DISPLAY));
-	assert(reg->two_lines == !!(screen.function & HD44780_TWO_LINES));
-	assert(reg->tall == !!(screen.function & HD44780_TALL));
+	assert(reg->display == stack.options.display);
+	assert(reg->two_lines == !!(screen->function & HD44780_TWO_LINES));
+	assert(reg->tall == !!(screen->function & HD44780_TALL));
 	if (reg->cursor || reg->blink)
-		assert(!reg->in_cgram && reg->counter == bolymin_screen_cursor(&screen, &cell));
+		assert(!reg->in_cgram && reg->counter == bolymin_screen_cursor(screen, &cell));
 
-	for (cell = 0; cell < screen.layout->cells; cell++)
+	for (cell = 0; cell < screen->layout->cells; cell++)
 		if (is_shown(chip, cell))
 			expect_cell(reg, cell);
 }
@@ -116,10 +117,10 @@ static void expect_on_the_way(const struct registers *was, const struct register
 {
 	unsigned int cell;
 
-	for (cell = 0; cell < screen.layout->cells; cell++) {
+	for (cell = 0; cell < screen->layout->cells; cell++) {
 		struct look before = look_at(was, cell), look = look_at(now, cell);
 		struct look after = look_at(will, cell);
-		u8 address = screen.layout->address[cell];
+		u8 address = screen->layout->address[cell];
 
 		if (!is_shown(chip, cell) || same(look, before) || same(look, after) ||
 		    (is_users(was->ddram[address], old) &&
@@ -163,17 +164,17 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 	if (len < SETTINGS_LEN)
 		return 0;
 
-	fuzz_screen(&screen, data);
-	bolymin_terminal_init(&term, &screen);
+	fuzz_screen(&stack, data);
+	bolymin_terminal_init(&term, screen);
 	memset(&renderer, 0, sizeof(renderer));
-	for (chip = 0; chip < screen.layout->chips; chip++) {
+	for (chip = 0; chip < screen->layout->chips; chip++) {
 		panels[chip] = (struct panel){
 			.part = panel_find_part("pt0066"), .oscillator_khz = 270,
 			.breach = breach, .executed = executed,
 		};
 		panel_power(&panels[chip], 0, true);
-		panel_execute(&panels[chip], 0, false, HD44780_FUNCTION | screen.function);
-		bolymin_glass_init(&glass[chip], screen.function);
+		panel_execute(&panels[chip], 0, false, HD44780_FUNCTION | screen->function);
+		bolymin_glass_init(&glass[chip], screen->function);
 	}
 
 	for (data += SETTINGS_LEN; data < end; data = next + 1) {
@@ -184,8 +185,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 			next = end;
 		settled = (next - data) % 4;
 		bolymin_terminal_write(&term, data, next - data);
-		bolymin_render(&renderer, &screen, settled ? KTIME_MAX : 0, want);
-		for (chip = 0; chip < screen.layout->chips; chip++)
+		bolymin_render(&renderer, screen, settled ? KTIME_MAX : 0, want);
+		for (chip = 0; chip < screen->layout->chips; chip++)
 			paint(chip, settled);
 		if (next == end)
 			break;

@@ -25,7 +25,8 @@ static const u32 others[] = {
 #define MAX_CELLS	100	/* of a row's text */
 #define MAX_WORD	40	/* a longer run counts as several */
 
-static struct bolymin_screen screen;
+static struct bolymin_stack stack;
+static struct bolymin_screen *const screen = &stack.shared;
 static struct bolymin_renderer renderer;
 static struct bolymin_frame frames[BOLYMIN_MAX_CHIPS];
 
@@ -39,17 +40,17 @@ static u64 picture_look(u16 picture)
 	u64 look = 0;
 
 	for (row = 0; picture && row < BOLYMIN_FONT_ROWS; row++)
-		((u8 *)&look)[row] = bolymin_picture_row(screen.rom, picture, row);
+		((u8 *)&look)[row] = bolymin_picture_row(stack.options.rom, picture, row);
 	return look;
 }
 
 static void render(void)
 {
-	const struct bolymin_layout *layout = screen.layout;
+	const struct bolymin_layout *layout = screen->layout;
 	unsigned int cell, row;
 
 	memcpy(before, looks, sizeof(looks));
-	bolymin_render(&renderer, &screen, KTIME_MAX, frames);
+	bolymin_render(&renderer, screen, KTIME_MAX, frames);
 
 	slots_shown = 0;
 	for (cell = 0; cell < layout->cells; cell++) {
@@ -80,7 +81,7 @@ static void expect_one_spelling(unsigned int first, unsigned int end)
 		struct bolymin_forms forms;
 		u64 look = looks[first];
 
-		bolymin_find_forms(screen.rom, screen.page.cells[first], &forms);
+		bolymin_find_forms(stack.options.rom, screen->page.cells[first], &forms);
 		if (!forms.sound)
 			continue;
 
@@ -94,10 +95,10 @@ static void expect_one_spelling(unsigned int first, unsigned int end)
 
 static void expect_whole_words(void)
 {
-	unsigned int columns = screen.layout->columns, first = 0, i;
+	unsigned int columns = screen->layout->columns, first = 0, i;
 
-	for (i = 0; i < screen.layout->cells; i++) {
-		if (!is_in_word(screen.page.cells[i]))
+	for (i = 0; i < screen->layout->cells; i++) {
+		if (!is_in_word(screen->page.cells[i]))
 			first = i + 1;
 		else
 			expect_one_spelling(first, i + 1);
@@ -110,13 +111,13 @@ static void expect_no_idle_slot(void)
 {
 	unsigned int i;
 
-	for (i = 0; i < screen.layout->cells && slots_shown != 0xff; i++) {
+	for (i = 0; i < screen->layout->cells && slots_shown != 0xff; i++) {
 		struct bolymin_forms forms;
 
-		if (screen.page.cells[i] & BOLYMIN_RAW)
+		if (screen->page.cells[i] & BOLYMIN_RAW)
 			continue;
 
-		bolymin_find_forms(screen.rom, screen.page.cells[i], &forms);
+		bolymin_find_forms(stack.options.rom, screen->page.cells[i], &forms);
 		assert(!forms.picture || looks[i] == picture_look(forms.picture) ||
 		       looks[i] == forms.sound);
 	}
@@ -125,9 +126,9 @@ static void expect_no_idle_slot(void)
 /* Each marquee has taken @steps since the last rendering. */
 static void expect_same_spellings(u8 rows, unsigned int steps)
 {
-	unsigned int columns = screen.layout->columns, i;
+	unsigned int columns = screen->layout->columns, i;
 
-	for (i = 0; i < screen.layout->cells; i++)
+	for (i = 0; i < screen->layout->cells; i++)
 		if (rows & BIT(i / columns) && i % columns + steps < columns)
 			assert(looks[i] == before[i + steps]);
 }
@@ -156,31 +157,31 @@ static bool write_row(unsigned int y, const u8 *data, size_t len)
 		if (cell != ' ')
 			filled = text.len + 1;
 	}
-	bolymin_marquee_open(&screen, y, 0, screen.layout->columns);
-	bolymin_marquee_set(&screen, y, text.cells, text.len, filled);
+	bolymin_marquee_open(screen, y, 0, screen->layout->columns);
+	bolymin_marquee_set(screen, y, text.cells, text.len, filled);
 
 	return glyph;
 }
 
 static void play_row(const u8 *data, size_t len, u8 end)
 {
-	unsigned int y = end % screen.layout->rows, steps = end / 4 % 4 * 7;
+	unsigned int y = end % screen->layout->rows, steps = end / 4 % 4 * 7;
 	bool glyph = write_row(y, data, len);
 
-	bolymin_marquee_advance(&screen);
+	bolymin_marquee_advance(screen);
 	render();
 	expect_whole_words();
 	if (!glyph)
-		expect_same_spellings(screen.page.marquees & ~BIT(y), 0);
-	if (!screen.page.marquees)
+		expect_same_spellings(screen->page.marquees & ~BIT(y), 0);
+	if (!screen->page.marquees)
 		expect_no_idle_slot();
 
-	while (screen.page.marquees && steps--) {
-		screen.now += ms_to_ktime(screen.scroll_step_ms);
-		bolymin_marquee_advance(&screen);
+	while (screen->page.marquees && steps--) {
+		stack.now += ms_to_ktime(stack.options.scroll_step_ms);
+		bolymin_marquee_advance(screen);
 		render();
 		expect_whole_words();
-		expect_same_spellings(screen.page.marquees, 1);
+		expect_same_spellings(screen->page.marquees, 1);
 	}
 }
 
@@ -191,10 +192,10 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 	if (len < SETTINGS_LEN)
 		return 0;
 
-	fuzz_screen(&screen, data);
-	screen.overflow = BOLYMIN_CLIP;
-	screen.defined = data[1];
-	screen.now = 1;
+	fuzz_screen(&stack, data);
+	stack.options.overflow = BOLYMIN_CLIP;
+	screen->defined = data[1];
+	stack.now = 1;
 	memset(&renderer, 0, sizeof(renderer));
 
 	for (i = first; i < len; i++) {

@@ -19,7 +19,7 @@ enum { WRITER, OTHER_WRITER, CODE, OTHER_CODE, WIPE, OTHER_WIPE, ROW, FRAME, TUR
 #define FEWEST_CELLS	8	/* a form feed is next to free on less than the smallest module */
 
 struct display {
-	struct bolymin_screen screen;
+	struct bolymin_stack stack;
 	struct bolymin_terminal terms[2];
 	struct bolymin_rows rows;
 };
@@ -42,19 +42,19 @@ static u64 work(void)
 
 static void expect_cheap(u64 since, size_t len)
 {
-	if (whole.screen.layout->cells >= FEWEST_CELLS)
+	if (whole.stack.shared.layout->cells >= FEWEST_CELLS)
 		assert(work() - since <= 3 * len * feed_work + FIXED_WORK);
 }
 
 static void start(struct display *d, const u8 *settings)
 {
-	fuzz_screen(&d->screen, settings);
+	fuzz_screen(&d->stack, settings);
 	memset(&d->rows, 0, sizeof(d->rows));
-	bolymin_terminal_init(&d->terms[0], &d->screen);
-	bolymin_terminal_init(&d->terms[1], &d->screen);
-	d->screen.page.cells[0] = 'G';
-	d->screen.page.greeting = true;
-	d->screen.now = 1;
+	bolymin_terminal_init(&d->terms[0], &d->stack.shared);
+	bolymin_terminal_init(&d->terms[1], &d->stack.shared);
+	d->stack.shared.page.cells[0] = 'G';
+	d->stack.shared.page.greeting = true;
+	d->stack.now = 1;
 }
 
 /* One display gets it in pieces, which end at each byte whose bit in @cuts is set. */
@@ -63,7 +63,7 @@ static void send(int writer, const void *data, size_t len, u8 cuts)
 	size_t first = 0, stop;
 	u64 since = work();
 
-	cut.screen.now = ++whole.screen.now;
+	cut.stack.now = ++whole.stack.now;
 	bolymin_terminal_write(&whole.terms[writer], data, len);
 	expect_cheap(since, len);
 
@@ -83,10 +83,10 @@ static void send_code(int writer, unsigned int choice)
 		"\033[Ll", "\033[LL", "\0338", "\033%G", "\b", "\r", "\n", "\f",
 	};
 	const char *code = codes[choice % ARRAY_SIZE(codes)];
-	const struct bolymin_screen *s = &whole.screen;
+	const struct bolymin_screen *s = &whole.stack.shared;
 	const struct bolymin_page was = s->page, *is = &s->page;
 	int columns = s->layout->columns, x = was.cursor.x, row = was.cursor.y * columns, i;
-	bool may_scroll = s->overflow == BOLYMIN_SCROLL;
+	bool may_scroll = s->options->overflow == BOLYMIN_SCROLL;
 
 	send(writer, code, strlen(code), 0xff);
 	assert(!(is->marquees & ~was.marquees));
@@ -98,7 +98,7 @@ static void send_code(int writer, unsigned int choice)
 	/* A field leaves its label. */
 	if (!strcmp(code, "\033[Lm") && !may_scroll && !was.greeting && x >= 0 && x < columns)
 		for (i = 0; i < columns; i++)
-			if (s->direction == BOLYMIN_RTL ? i > x : i < x)
+			if (s->options->direction == BOLYMIN_RTL ? i > x : i < x)
 				assert(is->cells[row + i] == was.cells[row + i]);
 }
 
@@ -109,14 +109,14 @@ static void wipe(int writer, unsigned int choice)
 
 	send(!writer, "\f", 1, 0);
 	send(writer, choice % 2 ? ";" : "\xbf", 1, 0);
-	for (i = 0; i < whole.screen.layout->cells; i++)
-		count += whole.screen.page.cells[i] != ' ';
-	assert(count <= 1 && !whole.screen.page.marquees);
+	for (i = 0; i < whole.stack.shared.layout->cells; i++)
+		count += whole.stack.shared.page.cells[i] != ' ';
+	assert(count <= 1 && !whole.stack.shared.page.marquees);
 }
 
 static void write_row(unsigned int y, const u8 *data, size_t len)
 {
-	struct bolymin_screen *s = &whole.screen;
+	struct bolymin_screen *s = &whole.stack.shared;
 	const struct bolymin_page was = s->page;
 	u64 since = work();
 	int ret = bolymin_row_write(&whole.rows, s, y, data, len), i;
@@ -128,18 +128,18 @@ static void write_row(unsigned int y, const u8 *data, size_t len)
 		if (ret || (i / s->layout->columns != y && !was.greeting))
 			assert(s->page.cells[i] == was.cells[i]);
 
-	bolymin_row_write(&cut.rows, &cut.screen, y, data, len);
-	bolymin_rows_settle(&cut.rows, &cut.screen);
+	bolymin_row_write(&cut.rows, &cut.stack.shared, y, data, len);
+	bolymin_rows_settle(&cut.rows, &cut.stack.shared);
 }
 
 static void frame(unsigned int ms)
 {
-	whole.screen.now += ms_to_ktime(ms);
-	cut.screen.now = whole.screen.now;
-	bolymin_rows_advance(&whole.rows, &whole.screen, whole.screen.now);
-	bolymin_rows_advance(&cut.rows, &cut.screen, cut.screen.now);
-	bolymin_marquee_advance(&whole.screen);
-	bolymin_marquee_advance(&cut.screen);
+	whole.stack.now += ms_to_ktime(ms);
+	cut.stack.now = whole.stack.now;
+	bolymin_rows_advance(&whole.rows, &whole.stack.shared, whole.stack.now);
+	bolymin_rows_advance(&cut.rows, &cut.stack.shared, cut.stack.now);
+	bolymin_marquee_advance(&whole.stack.shared);
+	bolymin_marquee_advance(&cut.stack.shared);
 }
 
 static void expect_same(const struct bolymin_screen *a, const struct bolymin_screen *b)
@@ -149,8 +149,9 @@ static void expect_same(const struct bolymin_screen *a, const struct bolymin_scr
 	assert(!memcmp(a->cgram, b->cgram, sizeof(a->cgram)));
 	assert(a->page.shift == b->page.shift && a->page.greeting == b->page.greeting);
 	assert(a->page.marquees == b->page.marquees);
-	assert(a->control == b->control && a->function == b->function);
-	assert(a->defined == b->defined && a->backlight == b->backlight);
+	assert(a->cursor_look == b->cursor_look && a->function == b->function);
+	assert(a->defined == b->defined && a->options->display == b->options->display);
+	assert(a->options->backlight == b->options->backlight);
 	assert(a->page.cursor.x >= -1 && a->page.cursor.x <= a->layout->columns);
 	assert(a->page.cursor.y < a->layout->rows);
 }
@@ -158,7 +159,7 @@ static void expect_same(const struct bolymin_screen *a, const struct bolymin_scr
 static void expect_readable(const struct bolymin_screen *a, const struct bolymin_screen *b)
 {
 	char text[BOLYMIN_SCREEN_BYTES], row[BOLYMIN_ROW_BYTES], other[BOLYMIN_ROW_BYTES];
-	size_t len = bolymin_readback_screen(a, a->encoding, text), lines = 0;
+	size_t len = bolymin_readback_screen(a, a->options->encoding, text), lines = 0;
 	unsigned int y;
 
 	while (len--)
@@ -177,7 +178,7 @@ static void take_turn(u8 turn, const u8 *data, size_t len, u8 cuts)
 	unsigned int kind = turn % TURNS, argument = turn / TURNS, writer = turn % 2;
 
 	if (kind == ROW) {
-		write_row(argument % whole.screen.layout->rows, data, len);
+		write_row(argument % whole.stack.shared.layout->rows, data, len);
 		return;
 	}
 
@@ -210,15 +211,15 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 	for (data += SETTINGS_LEN; data <= end; data = next + 2) {
 		next = memchr(data, NEXT_TURN, end - data) ?: end;
 		take_turn(turn, data, next - data, len % 2 ? 0xff : end[-1]);
-		expect_same(&whole.screen, &cut.screen);
+		expect_same(&whole.stack.shared, &cut.stack.shared);
 		if (end - next < 2)
 			break;
 		turn = next[1];
 	}
 
 	frame(1);
-	expect_same(&whole.screen, &cut.screen);
-	expect_readable(&whole.screen, &cut.screen);
+	expect_same(&whole.stack.shared, &cut.stack.shared);
+	expect_readable(&whole.stack.shared, &cut.stack.shared);
 
 	return 0;
 }

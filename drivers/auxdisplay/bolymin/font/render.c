@@ -135,7 +135,7 @@ static void render_cgram(const struct bolymin_renderer *renderer, const struct b
 			continue;
 
 		for (row = 0; row < rows; row++)
-			frame->ram[top + row] = bolymin_picture_row(s->rom, picture, row);
+			frame->ram[top + row] = bolymin_picture_row(s->options->rom, picture, row);
 	}
 }
 
@@ -144,15 +144,11 @@ static void render_modes(const struct bolymin_screen *s, unsigned int chip,
 {
 	unsigned int cursor_chip;
 	u8 address = bolymin_screen_cursor(s, &cursor_chip);
+	u8 cursor = chip == cursor_chip ? s->cursor_look : 0;
 
 	frame->function = s->function;
-	frame->control = s->control;
-	if (chip != cursor_chip)
-		frame->control &= HD44780_DISPLAY;
-
-	frame->counter = BOLYMIN_NOWHERE;
-	if (frame->control & (HD44780_CURSOR | HD44780_BLINK))
-		frame->counter = BOLYMIN_DDRAM + address;
+	frame->control = (s->options->display ? HD44780_DISPLAY : 0) | cursor;
+	frame->counter = cursor ? BOLYMIN_DDRAM + address : BOLYMIN_NOWHERE;
 }
 
 ktime_t bolymin_render(struct bolymin_renderer *renderer, const struct bolymin_screen *s,

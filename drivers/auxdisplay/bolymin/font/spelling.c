@@ -345,9 +345,9 @@ static bool rom_will_do(struct bolymin_speller *speller, const struct bolymin_sc
 void bolymin_spell(struct bolymin_speller *speller, const struct bolymin_screen *s,
 		   unsigned int room, ktime_t now)
 {
-	if (speller->rom != s->rom) {
+	if (speller->rom != s->options->rom) {
 		memset(speller, 0, sizeof(*speller));
-		speller->rom = s->rom;
+		speller->rom = s->options->rom;
 	}
 
 	speller->plan = (struct bolymin_plan){ .room = room };

@@ -157,7 +157,7 @@ void bolymin_find_words(struct bolymin_words *words, const struct bolymin_screen
 			add_still(words, s, next, y * columns + s->marquee[y].x);
 			next = y * columns + s->marquee[y].x + s->marquee[y].width;
 		}
-		if (s->overflow == BOLYMIN_CLIP || y + 1 == s->layout->rows) {
+		if (s->options->overflow == BOLYMIN_CLIP || y + 1 == s->layout->rows) {
 			add_still(words, s, next, (y + 1) * columns);
 			next = (y + 1) * columns;
 		}

@@ -45,7 +45,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	/* misc_deregister() waits for us, so the device's own reference still stands. */
 	kref_get(&lcd->kref);
 	client->lcd = lcd;
-	bolymin_terminal_init(&client->term, &lcd->screen);
+	bolymin_terminal_init(&client->term, &lcd->stack.shared);
 	file->private_data = client;
 
 	return 0;
@@ -73,7 +73,7 @@ static int write_chunk(struct client *client, const char __user *user, size_t le
 
 	ret = bolymin_lock_killable(client->lcd);
 	if (!ret) {
-		bolymin_rows_settle(&client->lcd->rows, &client->lcd->screen);
+		bolymin_rows_settle(&client->lcd->rows, &client->lcd->stack.shared);
 		bolymin_terminal_write(&client->term, bytes, len);
 		bolymin_unlock(client->lcd, true);
 	}
@@ -114,9 +114,10 @@ static ssize_t lcd_write(struct file *file, const char __user *user, size_t len,
 
 static void take_text(struct client *client)
 {
-	struct bolymin_screen *s = &client->lcd->screen;
-	enum bolymin_encoding encoding = bolymin_stream_encoding(&client->term.parser, s->encoding);
+	struct bolymin_screen *s = &client->lcd->stack.shared;
+	enum bolymin_encoding encoding;
 
+	encoding = bolymin_stream_encoding(&client->term.parser, s->options->encoding);
 	bolymin_rows_settle(&client->lcd->rows, s);
 	bolymin_marquee_settle(s);
 	client->text_len = bolymin_readback_screen(s, encoding, client->text);
@@ -194,7 +195,7 @@ void bolymin_chardev_remove(struct bolymin_lcd *lcd)
 
 int bolymin_chardev_add(struct bolymin_lcd *lcd)
 {
-	const char *encoding = bolymin_encoding_names[lcd->screen.encoding];
+	const char *encoding = bolymin_encoding_names[lcd->stack.options.encoding];
 	int ret = register_from(lcd, 0);
 
 	/* Whoever has the minor of /dev/lcd, such as charlcd, has the name too. */

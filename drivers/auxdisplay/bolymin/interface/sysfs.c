@@ -11,30 +11,30 @@ static_assert(BOLYMIN_ROW_BYTES <= BOLYMIN_ATTRIBUTE_BYTES);
 
 static size_t row_show(struct bolymin_lcd *lcd, unsigned int y, char *text)
 {
-	bolymin_rows_settle(&lcd->rows, &lcd->screen);
+	bolymin_rows_settle(&lcd->rows, &lcd->stack.shared);
 
-	return bolymin_row_read(&lcd->screen, y, text);
+	return bolymin_row_read(&lcd->stack.shared, y, text);
 }
 
 static int row_store(struct bolymin_lcd *lcd, unsigned int y, const char *text, size_t len)
 {
-	return bolymin_row_write(&lcd->rows, &lcd->screen, y, text, len);
+	return bolymin_row_write(&lcd->rows, &lcd->stack.shared, y, text, len);
 }
 
 static size_t cgram_show(struct bolymin_lcd *lcd, unsigned int number, char *text)
 {
-	return bolymin_glyph_read(&lcd->screen, number, text);
+	return bolymin_glyph_read(&lcd->stack.shared, number, text);
 }
 
 static int cgram_store(struct bolymin_lcd *lcd, unsigned int number, const char *text, size_t len)
 {
-	return bolymin_glyph_write(&lcd->screen, number, text);
+	return bolymin_glyph_write(&lcd->stack.shared, number, text);
 }
 
 static size_t position_show(struct bolymin_lcd *lcd, unsigned int index, char *text)
 {
-	return sprintf(text, "%u %u\n", bolymin_screen_column(&lcd->screen),
-		       lcd->screen.page.cursor.y);
+	return sprintf(text, "%u %u\n", bolymin_screen_column(&lcd->stack.shared),
+		       lcd->stack.shared.page.cursor.y);
 }
 
 static int position_store(struct bolymin_lcd *lcd, unsigned int index, const char *text, size_t len)
@@ -50,8 +50,8 @@ static int position_store(struct bolymin_lcd *lcd, unsigned int index, const cha
 	    kstrtou8(row, 10, &y) || x >= lcd->layout.columns || y >= lcd->layout.rows)
 		return -EINVAL;
 
-	bolymin_screen_set_column(&lcd->screen, x);
-	bolymin_screen_set_row(&lcd->screen, y);
+	bolymin_screen_set_column(&lcd->stack.shared, x);
+	bolymin_screen_set_row(&lcd->stack.shared, y);
 	return 0;
 }
 

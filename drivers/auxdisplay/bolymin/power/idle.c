@@ -38,11 +38,10 @@ static bool row_changed(struct bolymin_idle *idle, const struct bolymin_screen *
 
 static u32 hash_modes(const struct bolymin_screen *s)
 {
-	bool cursor = s->control & (HD44780_CURSOR | HD44780_BLINK);
 	const u32 modes[] = {
-		s->function, s->control, s->page.shift, s->backlight, s->lightings,
-		(u32)s->flash_end,
-		cursor ? bolymin_screen_column(s) : 0, cursor ? s->page.cursor.y : 0,
+		s->options->display, s->options->backlight, (u32)s->options->flash_end,
+		s->function, s->page.shift, s->cursor_look,
+		s->cursor_look ? s->page.cursor.y << 8 | bolymin_screen_column(s) : 0,
 	};
 
 	return jhash2(modes, ARRAY_SIZE(modes), jhash(s->cgram, sizeof(s->cgram), 0));
@@ -51,7 +50,7 @@ static u32 hash_modes(const struct bolymin_screen *s)
 ktime_t bolymin_idle_at(struct bolymin_idle *idle, const struct bolymin_screen *s, ktime_t now,
 			u32 period_ms)
 {
-	bool changed = update(&idle->period_ms, period_ms);
+	bool changed = update(&idle->period_ms, period_ms) || s->stack->requests.wake;
 	unsigned int y;
 
 	if (!period_ms)
@@ -61,7 +60,7 @@ ktime_t bolymin_idle_at(struct bolymin_idle *idle, const struct bolymin_screen *
 	for (y = 0; y < s->layout->rows; y++)
 		changed |= row_changed(idle, s, y, now);
 	if (changed)
-		idle->changed = s->now;
+		idle->changed = s->stack->now;
 
 	return ktime_add_ms(idle->changed, period_ms);
 }

@@ -86,7 +86,7 @@ void bolymin_marquee_set(struct bolymin_screen *s, unsigned int y, const u32 *ce
 	memcpy(text->cells, cells, len * sizeof(*cells));
 	text->len = len;
 	text->start = scrolls ? text->start % bolymin_marquee_lap(text) : 0;
-	text->fresh = ktime_before(s->now, s->resumes_until[y]);
+	text->fresh = ktime_before(s->stack->now, s->resumes_until[y]);
 	bolymin_assign_bits(&s->page.marquees, BIT(y), scrolls);
 	memset(&s->page.hold[y * s->layout->columns + text->x], 0, text->width * sizeof(ktime_t));
 	show(s, y);
@@ -121,9 +121,9 @@ void bolymin_marquee_settle(struct bolymin_screen *s)
 static ktime_t rest(const struct bolymin_screen *s, const struct bolymin_marquee *text)
 {
 	if (text->start)
-		return ms_to_ktime(s->scroll_step_ms);
+		return ms_to_ktime(s->options->scroll_step_ms);
 
-	return ms_to_ktime(max(s->scroll_step_ms, s->scroll_pause_ms));
+	return ms_to_ktime(max(s->options->scroll_step_ms, s->options->scroll_pause_ms));
 }
 
 static void step_if_due(struct bolymin_screen *s, unsigned int y)
@@ -131,14 +131,14 @@ static void step_if_due(struct bolymin_screen *s, unsigned int y)
 	struct bolymin_marquee *text = &s->marquee[y];
 	ktime_t due = text->moved + rest(s, text);
 
-	if (ktime_before(s->now, due))
+	if (ktime_before(s->stack->now, due))
 		return;
 
 	/* Keep the beat, but do not catch up on missed ones. */
-	if (s->now - due < ms_to_ktime(s->scroll_step_ms))
+	if (s->stack->now - due < ms_to_ktime(s->options->scroll_step_ms))
 		text->moved = due;
 	else
-		text->moved = s->now;
+		text->moved = s->stack->now;
 
 	text->start = (text->start + 1) % bolymin_marquee_lap(text);
 	show(s, y);
@@ -156,7 +156,7 @@ ktime_t bolymin_marquee_advance(struct bolymin_screen *s)
 		if (!(s->page.marquees & BIT(y)))
 			continue;
 
-		if (!s->scroll_step_ms) {
+		if (!s->options->scroll_step_ms) {
 			text->moved = 0;
 			continue;
 		}
@@ -164,7 +164,7 @@ ktime_t bolymin_marquee_advance(struct bolymin_screen *s)
 		if (text->moved)
 			step_if_due(s, y);
 		else
-			text->moved = s->now;
+			text->moved = s->stack->now;
 		due = min(due, text->moved + rest(s, text));
 	}
 

@@ -9,24 +9,14 @@
 /* A script may take this long from clearing a marquee to writing it again. */
 #define RESUME_MS	1000
 
-#define FLASH_MS	4000
-#define SCROLL_STEP_MS	400
-#define SCROLL_PAUSE_MS	1500
-
-const char * const bolymin_encoding_names[BOLYMIN_ENCODINGS] = {
-	[BOLYMIN_UTF8] = "utf-8",
-	[BOLYMIN_RAW_BYTES] = "raw",
-	[BOLYMIN_LATIN1] = "latin1",
-};
-
 static int step(const struct bolymin_screen *s)
 {
-	return s->direction == BOLYMIN_RTL ? -1 : 1;
+	return s->options->direction == BOLYMIN_RTL ? -1 : 1;
 }
 
 static int row_start(const struct bolymin_screen *s)
 {
-	return s->direction == BOLYMIN_RTL ? s->layout->columns - 1 : 0;
+	return s->options->direction == BOLYMIN_RTL ? s->layout->columns - 1 : 0;
 }
 
 static bool in_row(const struct bolymin_screen *s, int x)
@@ -56,25 +46,25 @@ static void end_greeting(struct bolymin_page *page)
 	page->greeting = false;
 }
 
-void bolymin_screen_init(struct bolymin_screen *s, const struct bolymin_layout *layout)
+void bolymin_screen_init(struct bolymin_screen *s, struct bolymin_stack *stack,
+			 const struct bolymin_layout *layout)
 {
-	memset(s, 0, sizeof(*s));
 	s->layout = layout;
-	s->backlight = true;
-	s->flash_ms = FLASH_MS;
-	s->scroll_step_ms = SCROLL_STEP_MS;
-	s->scroll_pause_ms = SCROLL_PAUSE_MS;
+	s->stack = stack;
+	s->options = &stack->options;
+	s->function = layout->function;
 	blank(&s->page, 0, BOLYMIN_MAX_CELLS);
-	bolymin_screen_reset(s);
+	bolymin_screen_return(s);
 }
 
 /* Clears, and puts the controller's modes back as they start. Glyphs stay. */
 void bolymin_screen_reset(struct bolymin_screen *s)
 {
 	s->function = s->layout->function;
-	s->control = HD44780_DISPLAY;
-	s->direction = BOLYMIN_LTR;
-	s->autoshift = false;
+	s->cursor_look = 0;
+	s->options->display = true;
+	s->options->autoshift = false;
+	bolymin_set_direction(s->stack, BOLYMIN_LTR);
 	bolymin_screen_clear(s);
 }
 
@@ -84,7 +74,7 @@ void bolymin_screen_end_field(struct bolymin_screen *s, unsigned int y)
 	if (s->page.marquees & BIT(y)) {
 		if (!s->marquee[y].fresh)
 			s->stopped[y] = s->marquee[y];
-		s->resumes_until[y] = ktime_add_ms(s->now, RESUME_MS);
+		s->resumes_until[y] = ktime_add_ms(s->stack->now, RESUME_MS);
 	} else if (s->page.fields & BIT(y)) {
 		/* After a text that stands still, a long one starts at its start. */
 		s->resumes_until[y] = 0;
@@ -111,7 +101,7 @@ void bolymin_screen_set(struct bolymin_screen *s, unsigned int index, u32 cell)
 
 ktime_t bolymin_screen_hold(struct bolymin_screen *s, unsigned int index)
 {
-	s->page.hold[index] = ktime_add_ms(s->now, BOLYMIN_HOLD_MS);
+	s->page.hold[index] = ktime_add_ms(s->stack->now, BOLYMIN_HOLD_MS);
 	return s->page.hold[index];
 }
 
@@ -144,7 +134,7 @@ void bolymin_screen_newline(struct bolymin_screen *s, bool blank_rest)
 		bolymin_screen_set(s, index_of(s, x), ' ');
 
 	cursor->x = row_start(s);
-	if (s->overflow == BOLYMIN_SCROLL && cursor->y == s->layout->rows - 1)
+	if (s->options->overflow == BOLYMIN_SCROLL && cursor->y == s->layout->rows - 1)
 		cursor->row_due = true;
 	else
 		cursor->y = (cursor->y + 1) % s->layout->rows;
@@ -154,7 +144,7 @@ void bolymin_screen_newline(struct bolymin_screen *s, bool blank_rest)
 int bolymin_screen_place(struct bolymin_screen *s)
 {
 	if (!in_row(s, s->page.cursor.x)) {
-		if (s->overflow == BOLYMIN_CLIP)
+		if (s->options->overflow == BOLYMIN_CLIP)
 			return -1;
 		bolymin_screen_newline(s, false);
 	}
@@ -174,7 +164,7 @@ int bolymin_screen_put(struct bolymin_screen *s, u32 cell)
 	bolymin_screen_set(s, index, cell);
 	s->page.cursor.x += step(s);
 	s->page.cursor.trailing = true;
-	if (s->autoshift)
+	if (s->options->autoshift)
 		bolymin_screen_shift(s, step(s));
 
 	return index;
@@ -226,7 +216,7 @@ void bolymin_screen_erase_rest(struct bolymin_screen *s)
 	if (cursor->row_due)
 		return;
 
-	if (s->direction == BOLYMIN_RTL)
+	if (s->options->direction == BOLYMIN_RTL)
 		bolymin_screen_erase(s, index_of(s, 0), index_of(s, cursor->x + 1));
 	else
 		bolymin_screen_erase(s, index_of(s, cursor->x), index_of(s, s->layout->columns));
@@ -331,17 +321,4 @@ u8 bolymin_screen_cursor(const struct bolymin_screen *s, unsigned int *chip)
 		return HD44780_DDRAM_CELLS - 1;
 
 	return hd44780_rotate(s->function, layout->address[index], steps);
-}
-
-void bolymin_screen_light(struct bolymin_screen *s, bool on)
-{
-	if (on && !s->backlight)
-		s->lightings++;
-	s->backlight = on;
-	s->light_asked = true;
-}
-
-bool bolymin_screen_is_lit(const struct bolymin_screen *s)
-{
-	return s->backlight || ktime_before(s->now, s->flash_end);
 }

@@ -55,35 +55,49 @@ struct bolymin_marquee {
 	ktime_t moved;		/* when it last did; 0 while it stands still */
 };
 
+/* Those settings of a display that text depends on, or that an escape code can change */
+struct bolymin_options {
+	enum bolymin_direction direction;
+	enum bolymin_overflow overflow;
+	enum bolymin_encoding encoding;
+	enum bolymin_rom rom;
+	bool autoshift, display, backlight;
+	ktime_t flash_end;
+	u32 flash_ms;
+	u32 scroll_step_ms;	/* 0 holds the marquees still */
+	u32 scroll_pause_ms;	/* how long they rest on the start of their text */
+};
+
+/* What writers have asked for. Whoever carries out a request clears it. */
+struct bolymin_requests {
+	bool light;		/* switch the light, even if @backlight was set to what it was */
+	bool wake;		/* end idling, even if the display looks the same */
+	bool restart;		/* send the start-up sequence */
+};
+
 struct bolymin_screen {
 	const struct bolymin_layout *layout;
-	ktime_t now;		/* the owner sets this before it edits */
+	struct bolymin_stack *stack;
+	struct bolymin_options *options;	/* those of @stack */
 
 	struct bolymin_page page;
 	u64 edits;		/* grows whenever a cell is written */
 	struct bolymin_cursor saved;
 	struct bolymin_marquee marquee[BOLYMIN_MAX_ROWS];
 	struct bolymin_marquee stopped[BOLYMIN_MAX_ROWS];	/* never shown, only compared */
-	ktime_t resumes_until[BOLYMIN_MAX_ROWS];	/* a text like it goes on from its place */
+	ktime_t resumes_until[BOLYMIN_MAX_ROWS];	/* for a text that is like @stopped */
 	u8 cgram[HD44780_CGRAM_SIZE];
 	u8 defined;		/* a bit for each slot that the user has defined */
-
 	u8 function;		/* HD44780_TWO_LINES, HD44780_TALL */
-	u8 control;		/* HD44780_DISPLAY, HD44780_CURSOR, HD44780_BLINK */
-	bool autoshift;
-	bool backlight;
-	bool light_asked;	/* the user has set @backlight, if only to what it was */
-	u32 lightings;		/* counts the times that it was switched from off to on */
-	ktime_t flash_end;
-	bool restart;		/* the user has asked for the start-up sequence */
+	u8 cursor_look;		/* HD44780_CURSOR, HD44780_BLINK */
+};
 
-	enum bolymin_direction direction;
-	enum bolymin_overflow overflow;
-	enum bolymin_encoding encoding;
-	enum bolymin_rom rom;
-	u32 flash_ms;
-	u32 scroll_step_ms;	/* 0 holds the marquees still */
-	u32 scroll_pause_ms;	/* how long they rest on the start of their text */
+/* The screens of one display, and what they have in common */
+struct bolymin_stack {
+	ktime_t now;		/* the owner sets this before each edit */
+	struct bolymin_options options;
+	struct bolymin_requests requests;
+	struct bolymin_screen shared;
 };
 
 static inline void bolymin_assign_bits(u8 *flags, u8 bits, bool on)
@@ -94,7 +108,9 @@ static inline void bolymin_assign_bits(u8 *flags, u8 bits, bool on)
 		*flags &= ~bits;
 }
 
-void bolymin_screen_init(struct bolymin_screen *s, const struct bolymin_layout *layout);
+/* @s must be all zeros. */
+void bolymin_screen_init(struct bolymin_screen *s, struct bolymin_stack *stack,
+			 const struct bolymin_layout *layout);
 void bolymin_screen_reset(struct bolymin_screen *s);
 
 /* Writing; the first two return the index of the cell, or -1 where text is clipped. */
@@ -127,7 +143,11 @@ u32 bolymin_screen_visible(const struct bolymin_screen *s, unsigned int index);
 bool bolymin_screen_shows(const struct bolymin_screen *s, unsigned int source);
 u8 bolymin_screen_cursor(const struct bolymin_screen *s, unsigned int *chip);
 
-void bolymin_screen_light(struct bolymin_screen *s, bool on);
-bool bolymin_screen_is_lit(const struct bolymin_screen *s);
+/* stack.c */
+void bolymin_stack_init(struct bolymin_stack *stack, const struct bolymin_layout *layout);
+void bolymin_set_direction(struct bolymin_stack *stack, enum bolymin_direction direction);
+void bolymin_set_overflow(struct bolymin_stack *stack, enum bolymin_overflow overflow);
+void bolymin_set_light(struct bolymin_stack *stack, bool on);
+bool bolymin_is_lit(const struct bolymin_stack *stack);
 
 #endif

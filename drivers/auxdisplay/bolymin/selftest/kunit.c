@@ -13,7 +13,7 @@
 
 struct fixture {
 	struct bolymin_layout layout;
-	struct bolymin_screen screen;
+	struct bolymin_stack stack;
 	struct bolymin_terminal term;
 	struct bolymin_rows rows;
 	struct bolymin_renderer renderer;
@@ -29,12 +29,12 @@ static int fixture_init(struct kunit *test)
 	if (!f || bolymin_layout_init(&f->layout, &geometry))
 		return -ENOMEM;
 
-	bolymin_screen_init(&f->screen, &f->layout);
-	bolymin_terminal_init(&f->term, &f->screen);
-	bolymin_glass_init(&f->glass, f->screen.function);
+	bolymin_stack_init(&f->stack, &f->layout);
+	bolymin_terminal_init(&f->term, &f->stack.shared);
+	bolymin_glass_init(&f->glass, f->stack.shared.function);
 	/* As after the first frame, which writes every cell */
 	memset16(f->glass.ram + BOLYMIN_DDRAM, ' ', HD44780_DDRAM_SPAN);
-	f->glass.control = f->screen.control;
+	f->glass.control = HD44780_DISPLAY;
 	test->priv = f;
 
 	return 0;
@@ -43,7 +43,7 @@ static int fixture_init(struct kunit *test)
 static unsigned int paint_at(struct fixture *f, ktime_t now, const char *text)
 {
 	bolymin_terminal_write(&f->term, text, strlen(text));
-	bolymin_render(&f->renderer, &f->screen, now, &f->want);
+	bolymin_render(&f->renderer, &f->stack.shared, now, &f->want);
 
 	return bolymin_paint(&f->glass, &f->want, 0, f->ops);
 }
@@ -110,12 +110,12 @@ static void a_lent_slot_is_refilled_before_it_is_shown(struct kunit *test)
 	struct fixture *f = test->priv;
 	unsigned int count;
 
-	f->screen.defined = 0xff;
-	f->screen.cgram[0] = HD44780_DOTS;
+	f->stack.shared.defined = 0xff;
+	f->stack.shared.cgram[0] = HD44780_DOTS;
 	paint(f, "ń");
 	KUNIT_ASSERT_EQ(test, f->want.automatic, BIT(0));
 
-	bolymin_screen_put(&f->screen, BOLYMIN_RAW | 0);
+	bolymin_screen_put(&f->stack.shared, BOLYMIN_RAW | 0);
 	count = paint(f, "");
 	KUNIT_ASSERT_GT(test, count, 0);
 	KUNIT_EXPECT_EQ(test, f->want.automatic, BIT(1));
@@ -146,11 +146,11 @@ static void a_preview_that_scrolled_is_taken_back(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 
-	f->screen.overflow = BOLYMIN_SCROLL;
+	f->stack.options.overflow = BOLYMIN_SCROLL;
 	paint(f, "a\nb\nc\nd\n\xef");
-	KUNIT_EXPECT_EQ(test, f->screen.page.cells[0], 'b');
+	KUNIT_EXPECT_EQ(test, f->stack.shared.page.cells[0], 'b');
 	paint(f, "\xbb\xbf");
-	KUNIT_EXPECT_EQ(test, f->screen.page.cells[0], 'a');
+	KUNIT_EXPECT_EQ(test, f->stack.shared.page.cells[0], 'a');
 }
 
 static void bad_values_change_nothing(struct kunit *test)
@@ -159,9 +159,10 @@ static void bad_values_change_nothing(struct kunit *test)
 	char text[BOLYMIN_ROW_CHARS + 1];
 
 	memset(text, 'x', sizeof(text));
-	KUNIT_EXPECT_EQ(test, bolymin_row_write(&f->rows, &f->screen, 0, text, sizeof(text)),
+	KUNIT_EXPECT_EQ(test, bolymin_row_write(&f->rows, &f->stack.shared, 0, text, sizeof(text)),
 			-EINVAL);
-	KUNIT_EXPECT_EQ(test, bolymin_glyph_write(&f->screen, 0, "1 2 3 4 5 6 7 32"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, bolymin_glyph_write(&f->stack.shared, 0, "1 2 3 4 5 6 7 32"),
+			-EINVAL);
 	KUNIT_EXPECT_EQ(test, paint(f, ""), 0);
 }
 

@@ -69,8 +69,8 @@ int bolymin_configure(struct bolymin_lcd *lcd)
 	ctl->sequential_segments = device_property_read_bool(lcd->dev,
 							     "bolymin,sequential-segments");
 
-	bolymin_screen_init(&lcd->screen, &lcd->layout);
-	lcd->screen.rom = model->rom;
+	bolymin_stack_init(&lcd->stack, &lcd->layout);
+	lcd->stack.options.rom = model->rom;
 	lcd->oscillator_hz = model->family->oscillator_hz;
 	lcd->strobe_ns = lcd->bus->strobe_ns;
 	if (model->like_charlcd && lcd->strobe_ns) {
@@ -91,11 +91,11 @@ int bolymin_configure(struct bolymin_lcd *lcd)
 		return ret;
 
 	/* The light has read its property itself, and a first state overrules nothing. */
-	lcd->screen.light_asked = false;
+	lcd->stack.requests.light = false;
 
 	/* Only now, so that the texts in the tree are read as UTF-8 unless it says otherwise */
 	if (model->like_charlcd && !device_property_present(lcd->dev, "bolymin,encoding"))
-		lcd->screen.encoding = BOLYMIN_RAW_BYTES;
+		lcd->stack.options.encoding = BOLYMIN_RAW_BYTES;
 
 	return 0;
 }

@@ -26,7 +26,7 @@ static int print(struct bolymin_screen *s, const char *text)
 
 static int greet(struct bolymin_lcd *lcd)
 {
-	struct bolymin_screen *s = &lcd->screen;
+	struct bolymin_screen *s = &lcd->stack.shared;
 	const char *text = lcd->model->name;
 	int ret;
 
@@ -66,7 +66,7 @@ int bolymin_farewell_store(struct bolymin_lcd *lcd, unsigned int which, const ch
 
 	memcpy(farewell->text, text, len);
 	farewell->text[len] = '\0';
-	farewell->encoding = lcd->screen.encoding;
+	farewell->encoding = lcd->stack.options.encoding;
 	farewell->set = strcasecmp(farewell->text, "none") != 0;
 
 	return 0;
@@ -100,7 +100,7 @@ int bolymin_texts_read(struct bolymin_lcd *lcd)
 void bolymin_say_farewell(struct bolymin_lcd *lcd)
 {
 	const struct bolymin_farewell *farewell = &lcd->farewells[BOLYMIN_AT_REBOOT];
-	struct bolymin_screen *s = &lcd->screen;
+	struct bolymin_screen *s = &lcd->stack.shared;
 
 	if (system_state != SYSTEM_RESTART || !farewell->set)
 		farewell = &lcd->farewells[BOLYMIN_AT_HALT];
@@ -109,13 +109,12 @@ void bolymin_say_farewell(struct bolymin_lcd *lcd)
 
 	bolymin_rows_settle(&lcd->rows, s);
 	bolymin_screen_reset(s);
-	s->encoding = farewell->encoding;
+	s->options->encoding = farewell->encoding;
 
 	/* Without memory the screen stays blank, which still says nothing untrue. */
 	print(s, farewell->text);
 
-	s->backlight = false;
-	s->light_asked = true;
-	s->flash_end = 0;
+	bolymin_set_light(&lcd->stack, false);
+	s->options->flash_end = 0;
 	lcd->idle_ms = 0;
 }

@@ -14,46 +14,41 @@
 		lcd->_member = value;						\
 	}
 
-/* One that is a bit of the display control instruction */
-#define CONTROL_BIT(_name, _bit)						\
+/* One that is a bit of the cursor's look on the shared screen */
+#define CURSOR_BIT(_name, _bit)							\
 	static u32 get_##_name(struct bolymin_lcd *lcd)			\
 	{									\
-		return !!(lcd->screen.control & (_bit));			\
+		return !!(lcd->stack.shared.cursor_look & (_bit));		\
 	}									\
 	static void set_##_name(struct bolymin_lcd *lcd, u32 on)		\
 	{									\
-		bolymin_assign_bits(&lcd->screen.control, _bit, on);		\
+		bolymin_assign_bits(&lcd->stack.shared.cursor_look, _bit, on);	\
 	}
 
-MEMBER(autoshift, screen.autoshift)
+MEMBER(autoshift, stack.options.autoshift)
 MEMBER(contrast, level)
-MEMBER(encoding, screen.encoding)
+MEMBER(display, stack.options.display)
+MEMBER(encoding, stack.options.encoding)
 MEMBER(exclusive, exclusive)
-MEMBER(flash_ms, screen.flash_ms)
+MEMBER(flash_ms, stack.options.flash_ms)
 MEMBER(idle_ms, idle_ms)
 MEMBER(refresh_ms, refresh_ms)
-MEMBER(rom, screen.rom)
-MEMBER(scroll_pause_ms, screen.scroll_pause_ms)
-MEMBER(scroll_step_ms, screen.scroll_step_ms)
-CONTROL_BIT(blink, HD44780_BLINK)
-CONTROL_BIT(cursor, HD44780_CURSOR)
-CONTROL_BIT(display, HD44780_DISPLAY)
+MEMBER(rom, stack.options.rom)
+MEMBER(scroll_pause_ms, stack.options.scroll_pause_ms)
+MEMBER(scroll_step_ms, stack.options.scroll_step_ms)
+CURSOR_BIT(blink, HD44780_BLINK)
+CURSOR_BIT(cursor, HD44780_CURSOR)
 
 static const char * const direction_names[] = { [BOLYMIN_LTR] = "ltr", [BOLYMIN_RTL] = "rtl" };
 
 static u32 get_direction(struct bolymin_lcd *lcd)
 {
-	return lcd->screen.direction;
+	return lcd->stack.options.direction;
 }
 
 static void set_direction(struct bolymin_lcd *lcd, u32 direction)
 {
-	struct bolymin_screen *s = &lcd->screen;
-
-	/* A cursor past one end of its row is not past the other. */
-	if (s->direction != direction)
-		bolymin_screen_set_column(s, s->page.cursor.x);
-	s->direction = direction;
+	bolymin_set_direction(&lcd->stack, direction);
 }
 
 static u32 get_oscillator_hz(struct bolymin_lcd *lcd)
@@ -64,7 +59,7 @@ static u32 get_oscillator_hz(struct bolymin_lcd *lcd)
 /* Whoever asks for slower timing may have a controller that never started. */
 static void set_oscillator_hz(struct bolymin_lcd *lcd, u32 hz)
 {
-	lcd->screen.restart |= hz < lcd->oscillator_hz;
+	lcd->stack.requests.restart |= hz < lcd->oscillator_hz;
 	lcd->oscillator_hz = hz;
 }
 
@@ -75,7 +70,7 @@ static u32 get_strobe_ns(struct bolymin_lcd *lcd)
 
 static void set_strobe_ns(struct bolymin_lcd *lcd, u32 ns)
 {
-	lcd->screen.restart |= ns > lcd->strobe_ns;
+	lcd->stack.requests.restart |= ns > lcd->strobe_ns;
 	lcd->strobe_ns = ns;
 }
 
@@ -90,28 +85,23 @@ static const char * const overflow_names[] = {
 
 static u32 get_overflow(struct bolymin_lcd *lcd)
 {
-	return lcd->screen.overflow;
+	return lcd->stack.options.overflow;
 }
 
 static void set_overflow(struct bolymin_lcd *lcd, u32 overflow)
 {
-	struct bolymin_screen *s = &lcd->screen;
-
-	/* In the other modes, the row after the last is the first. */
-	if (overflow != BOLYMIN_SCROLL && s->page.cursor.row_due)
-		bolymin_screen_set_row(s, 0);
-	s->overflow = overflow;
+	bolymin_set_overflow(&lcd->stack, overflow);
 }
 
 static u32 get_backlight(struct bolymin_lcd *lcd)
 {
-	return bolymin_light_is_on(&lcd->light, bolymin_screen_is_lit(&lcd->screen));
+	return bolymin_light_is_on(&lcd->light, bolymin_is_lit(&lcd->stack));
 }
 
 static void set_backlight(struct bolymin_lcd *lcd, u32 on)
 {
-	bolymin_screen_light(&lcd->screen, on);
-	lcd->screen.flash_end = 0;
+	bolymin_set_light(&lcd->stack, on);
+	lcd->stack.options.flash_end = 0;
 }
 
 static bool has_light(const struct bolymin_lcd *lcd)

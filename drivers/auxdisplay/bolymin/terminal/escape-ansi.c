@@ -18,7 +18,7 @@ static void move(struct bolymin_screen *s, int x, int y)
 static void restore(struct bolymin_screen *s)
 {
 	move(s, s->saved.x, s->saved.y);
-	s->page.cursor.row_due = s->saved.row_due && s->overflow == BOLYMIN_SCROLL;
+	s->page.cursor.row_due = s->saved.row_due && s->options->overflow == BOLYMIN_SCROLL;
 }
 
 static void erase_in_line(struct bolymin_screen *s, int part)
@@ -69,9 +69,9 @@ static void private_mode(struct bolymin_screen *s, const struct bolymin_parser *
 		return;
 
 	if (p->value == 'h')
-		s->control |= HD44780_CURSOR;
+		s->cursor_look |= HD44780_CURSOR;
 	else if (p->value == 'l')
-		s->control &= ~(HD44780_CURSOR | HD44780_BLINK);
+		s->cursor_look = 0;
 }
 
 static void control_sequence(struct bolymin_screen *s, const struct bolymin_parser *p)

@@ -10,15 +10,15 @@ static void simple_code(struct bolymin_screen *s, u8 code)
 	switch (code) {
 	case 'D':
 	case 'd':
-		bolymin_assign_bits(&s->control, HD44780_DISPLAY, isupper(code));
+		s->options->display = isupper(code);
 		break;
 	case 'C':
 	case 'c':
-		bolymin_assign_bits(&s->control, HD44780_CURSOR, isupper(code));
+		bolymin_assign_bits(&s->cursor_look, HD44780_CURSOR, isupper(code));
 		break;
 	case 'B':
 	case 'b':
-		bolymin_assign_bits(&s->control, HD44780_BLINK, isupper(code));
+		bolymin_assign_bits(&s->cursor_look, HD44780_BLINK, isupper(code));
 		break;
 	case 'F':
 	case 'f':
@@ -30,11 +30,11 @@ static void simple_code(struct bolymin_screen *s, u8 code)
 		break;
 	case '+':
 	case '-':
-		bolymin_screen_light(s, code == '+');
+		bolymin_set_light(s->stack, code == '+');
 		break;
 	case '*':
-		s->light_asked |= !s->backlight;
-		s->flash_end = ktime_add_ms(s->now, s->flash_ms);
+		s->stack->requests.light |= !s->options->backlight;
+		s->options->flash_end = ktime_add_ms(s->stack->now, s->options->flash_ms);
 		break;
 	case 'l':
 	case 'r':
@@ -50,8 +50,8 @@ static void simple_code(struct bolymin_screen *s, u8 code)
 		break;
 	case 'I':
 		bolymin_screen_reset(s);
-		s->control |= HD44780_CURSOR | HD44780_BLINK;
-		s->restart = true;
+		s->cursor_look = HD44780_CURSOR | HD44780_BLINK;
+		s->stack->requests.restart = true;
 		break;
 	}
 }

@@ -50,13 +50,13 @@ size_t bolymin_readback_line(const struct bolymin_screen *s, enum bolymin_encodi
 
 		cond_resched();
 		if (encoding == BOLYMIN_RAW_BYTES) {
-			text[len++] = bolymin_spell_in_rom(s->rom, cells[i]);
+			text[len++] = bolymin_spell_in_rom(s->options->rom, cells[i]);
 			continue;
 		}
 
-		ch = cell_char(s->rom, cells[i]);
+		ch = cell_char(s->options->rom, cells[i]);
 		if (i + 1 < count)
-			voiced = bolymin_compose(ch, cell_char(s->rom, cells[i + 1]));
+			voiced = bolymin_compose(ch, cell_char(s->options->rom, cells[i + 1]));
 		if (voiced) {
 			ch = voiced;
 			i++;

@@ -69,7 +69,7 @@ static void print_char(struct bolymin_terminal *term, u32 ch)
 {
 	struct bolymin_screen *s = term->screen;
 	u32 cells[BOLYMIN_SHAPE_MAX], last = term->shaper.last;
-	unsigned int count = bolymin_shape(&term->shaper, s->rom, ch, cells), i;
+	unsigned int count = bolymin_shape(&term->shaper, s->options->rom, ch, cells), i;
 
 	for (i = 0; i < count; i++)
 		term->last_index = bolymin_screen_put(s, cells[i]);
@@ -146,7 +146,7 @@ static void open_field(struct bolymin_open_field *open, struct bolymin_screen *s
 	if (bolymin_screen_place(s) < 0)
 		return;
 
-	if (s->direction == BOLYMIN_RTL) {
+	if (s->options->direction == BOLYMIN_RTL) {
 		bolymin_marquee_open(s, cursor->y, 0, cursor->x + 1);
 		cursor->x = -1;
 	} else {
@@ -158,7 +158,7 @@ static void open_field(struct bolymin_open_field *open, struct bolymin_screen *s
 	open->serial = s->marquee[cursor->y].serial;
 	open->end = *cursor;
 	open->unshown = true;
-	bolymin_field_start(&open->field, s->rom);
+	bolymin_field_start(&open->field, s->options->rom);
 }
 
 static bool has_its_cells(const struct bolymin_open_field *open, const struct bolymin_screen *s)
@@ -182,7 +182,8 @@ static void show_field(struct bolymin_terminal *term, bool ended)
 	term->open.unshown = len != field->len;
 
 	/* The rest may follow at once, and then nothing should have been seen. */
-	if (ended && (p->tail_len || (s->now < s->resumes_until[y] && len < s->stopped[y].len)))
+	if (ended &&
+	    (p->tail_len || (s->stack->now < s->resumes_until[y] && len < s->stopped[y].len)))
 		for (i = 0; i < s->marquee[y].width; i++)
 			bolymin_screen_hold(s, y * s->layout->columns + s->marquee[y].x + i);
 }
@@ -310,7 +311,7 @@ void bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size
 		term->tail_lost = p->tail_len;
 	}
 
-	bolymin_parse(p, term->screen->encoding, bytes, len);
+	bolymin_parse(p, term->screen->options->encoding, bytes, len);
 	if (open->serial && (open->unshown || p->tail_len))
 		show_field(term, true);
 	else if (p->tail_len != term->preview.len)

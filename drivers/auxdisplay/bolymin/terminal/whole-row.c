@@ -59,9 +59,9 @@ int bolymin_row_write(struct bolymin_rows *rows, struct bolymin_screen *s, unsig
 	rows->columns = s->layout->columns;
 	rows->text.label_len = 0;
 	rows->text.has_code = false;
-	bolymin_field_start(&rows->text.field, s->rom);
+	bolymin_field_start(&rows->text.field, s->options->rom);
 
-	bolymin_parse(&rows->parser, s->encoding, text, len - ends_line);
+	bolymin_parse(&rows->parser, s->options->encoding, text, len - ends_line);
 	bolymin_parse_end(&rows->parser);
 	if (rows->text.field.too_long)
 		return -EINVAL;
@@ -76,7 +76,7 @@ int bolymin_row_write(struct bolymin_rows *rows, struct bolymin_screen *s, unsig
 	/* Further pieces do not put the time off, or a writer without newlines might never show. */
 	piece->text = rows->text;
 	if (!piece->due)
-		piece->due = ktime_add_ms(s->now, BOLYMIN_HOLD_MS);
+		piece->due = ktime_add_ms(s->stack->now, BOLYMIN_HOLD_MS);
 
 	return 0;
 }
@@ -120,6 +120,7 @@ size_t bolymin_row_read(const struct bolymin_screen *s, unsigned int y,
 {
 	static const char code[] = { '\033', '[', 'L', BOLYMIN_FIELD_CODE };
 	const struct bolymin_marquee *field = &s->marquee[y];
+	enum bolymin_encoding encoding = s->options->encoding;
 	unsigned int columns = s->layout->columns;
 	const u32 *cells = &s->page.cells[y * columns];
 	size_t len = 0;
@@ -127,16 +128,16 @@ size_t bolymin_row_read(const struct bolymin_screen *s, unsigned int y,
 	if (!(s->page.marquees & BIT(y))) {
 		while (columns && cells[columns - 1] == ' ')
 			columns--;
-		return bolymin_readback_line(s, s->encoding, cells, columns, text);
+		return bolymin_readback_line(s, encoding, cells, columns, text);
 	}
 
 	/* The label is on either side of the field. The code takes the place of its newline. */
 	if (field->width < columns) {
-		len = bolymin_readback_line(s, s->encoding, field->x ? cells : cells + field->width,
+		len = bolymin_readback_line(s, encoding, field->x ? cells : cells + field->width,
 					    columns - field->width, text) - 1;
 		memcpy(text + len, code, sizeof(code));
 		len += sizeof(code);
 	}
 
-	return len + bolymin_readback_line(s, s->encoding, field->cells, field->len, text + len);
+	return len + bolymin_readback_line(s, encoding, field->cells, field->len, text + len);
 }

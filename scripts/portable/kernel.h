@@ -35,6 +35,8 @@ typedef s64 ktime_t;
 #define ktime_before(a, b)	((a) < (b))
 #define memset_after(p, v, m)	memset(&(p)->m + 1, v, (char *)((p) + 1) - (char *)(&(p)->m + 1))
 #define cond_resched()		((void)0)
+#define kvzalloc(size, ...)	calloc(1, size)
+#define kvfree(memory)		free(memory)
 #define hweight8(byte)		__builtin_popcount(byte)
 #define __ffs(word)		__builtin_ctzl(word)
 

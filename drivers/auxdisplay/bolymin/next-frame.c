@@ -26,7 +26,7 @@ static void go_idle(struct bolymin_lcd *lcd)
 static void render(struct bolymin_lcd *lcd, ktime_t now)
 {
 	struct bolymin_worker *w = &lcd->worker;
-	struct bolymin_screen *s = &lcd->stack.shared;
+	struct bolymin_screen *s = lcd->stack.top;
 	struct bolymin_wishes wishes = {
 		.oscillator_hz = lcd->oscillator_hz,
 		.strobe_ns = lcd->strobe_ns,
@@ -46,33 +46,46 @@ static void render(struct bolymin_lcd *lcd, ktime_t now)
 	bolymin_controller_accept(&w->controller, &wishes);
 }
 
-/* Also gives the controller its frames. The @last of all is one that is waited for. */
-void bolymin_snapshot_take(struct bolymin_lcd *lcd, bool last)
+static void make_frame(struct bolymin_lcd *lcd, ktime_t until)
 {
 	struct bolymin_snapshot *snap = &lcd->worker.snap;
 	struct bolymin_stack *stack = &lcd->stack;
-	ktime_t until;
+	struct bolymin_screen *s;
 
-	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->edited, false);
-	stack->now = ktime_get();
-	snap->taken = stack->now;
-	snap->syncs = lcd->syncs_asked;
-	snap->refresh_ms = lcd->refresh_ms;
-	snap->lit = bolymin_is_lit(stack);
-
-	/* Nothing is held back from a frame that somebody waits for. */
-	until = last || snap->syncs != lcd->syncs_done ? KTIME_MAX : stack->now;
 	snap->expires = bolymin_rows_advance(&lcd->rows, &stack->shared, until);
-	expire_by(snap, bolymin_marquee_advance(&stack->shared));
+	for (s = stack->top; s; s = s->below)
+		expire_by(snap, bolymin_marquee_advance(s));
+
+	snap->lit = bolymin_is_lit(stack);
 	if (snap->lit && !stack->options.backlight)
 		expire_by(snap, stack->options.flash_end);
 
-	render(lcd, until);
+	/* A held cell must not keep the text of another screen. */
+	render(lcd, stack->requests.new_top ? KTIME_MAX : until);
 	snap->light_due = bolymin_light_choose(&lcd->light, snap->lit);
 
 	if (stack->requests.restart)
 		lcd->worker.started = false;
 	stack->requests = (struct bolymin_requests){ };
+}
+
+/* Also gives the controller its frames. The @last frame is the one before suspend or removal. */
+void bolymin_snapshot_take(struct bolymin_lcd *lcd, bool last)
+{
+	struct bolymin_snapshot *snap = &lcd->worker.snap;
+	ktime_t until;
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->edited, false);
+	lcd->stack.now = ktime_get();
+	snap->taken = lcd->stack.now;
+	snap->syncs = lcd->syncs_asked;
+	snap->refresh_ms = lcd->refresh_ms;
+	snap->expires = lcd->stack.requests.new_top;
+
+	/* Nothing is held back from a frame that somebody waits for. */
+	until = last || snap->syncs != lcd->syncs_done ? KTIME_MAX : snap->taken;
+	if (!ktime_before(until, snap->expires))
+		make_frame(lcd, until);
 	mutex_unlock(&lcd->lock);
 }

@@ -4,6 +4,7 @@
  *
  *  - A write with no text in it puts no text on the screen.
  *  - The screen does not depend on where a writer's bytes are split.
+ *  - Once the last cover has ended, the screen is what it would have been without any.
  *  - No bytes cost more than three times what as many form feeds do.
  */
 
@@ -13,7 +14,10 @@
 
 /* This byte ends a turn. The next says whose the following one is, and has an argument. */
 #define NEXT_TURN	0x1e
-enum { WRITER, OTHER_WRITER, CODE, OTHER_CODE, WIPE, OTHER_WIPE, ROW, FRAME, TURNS };
+enum {
+	WRITER, OTHER_WRITER, CODE, OTHER_CODE, WIPE, OTHER_WIPE, ROW, FRAME, COVER, OTHER_COVER,
+	TURNS
+};
 
 #define FIXED_WORK	1500	/* what any write may cost besides, for showing a field's text */
 #define FEWEST_CELLS	8	/* a form feed is next to free on less than the smallest module */
@@ -24,7 +28,9 @@ struct display {
 	struct bolymin_rows rows;
 };
 
+/* Only the second has covers, which two further writers make. */
 static struct display whole, cut;
+static struct bolymin_terminal coverers[2];
 static u64 feed_work;
 
 /* How often the driver has taken any branch; the compiler's profile counters know. */
@@ -132,6 +138,25 @@ static void write_row(unsigned int y, const u8 *data, size_t len)
 	bolymin_rows_settle(&cut.rows, &cut.stack.shared);
 }
 
+/* The settings belong to the display, so the other one gets those that the text has changed. */
+static void cover(struct bolymin_terminal *term, unsigned int choice, const u8 *data, size_t len)
+{
+	const struct bolymin_options *options = &cut.stack.options;
+
+	term->may_cover = true;
+	assert(!bolymin_terminal_write(term, "\033[LO", 4) && cut.stack.top == term->screen);
+
+	/* A code that ended the cover here would let the rest through to the shared screen. */
+	term->may_cover = false;
+	bolymin_terminal_write(term, data, len);
+	bolymin_set_direction(&whole.stack, options->direction);
+	whole.stack.options = *options;
+
+	term->may_cover = true;
+	if (choice % 2)
+		bolymin_terminal_write(term, "\033[Lo", 4);
+}
+
 static void frame(unsigned int ms)
 {
 	whole.stack.now += ms_to_ktime(ms);
@@ -182,6 +207,11 @@ static void take_turn(u8 turn, const u8 *data, size_t len, u8 cuts)
 		return;
 	}
 
+	if (kind == COVER || kind == OTHER_COVER) {
+		cover(&coverers[writer], argument, data, len);
+		return;
+	}
+
 	if (kind == FRAME)
 		frame(argument * argument * 2);
 	else if (kind == CODE || kind == OTHER_CODE)
@@ -208,6 +238,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 
 	start(&whole, data);
 	start(&cut, data);
+	bolymin_terminal_init(&coverers[0], &cut.stack.shared);
+	bolymin_terminal_init(&coverers[1], &cut.stack.shared);
 	for (data += SETTINGS_LEN; data <= end; data = next + 2) {
 		next = memchr(data, NEXT_TURN, end - data) ?: end;
 		take_turn(turn, data, next - data, len % 2 ? 0xff : end[-1]);
@@ -216,6 +248,10 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 			break;
 		turn = next[1];
 	}
+
+	bolymin_cover_end(&coverers[len % 2].screen);
+	bolymin_cover_end(&coverers[!(len % 2)].screen);
+	assert(cut.stack.top == &cut.stack.shared);
 
 	frame(1);
 	expect_same(&whole.stack.shared, &cut.stack.shared);

@@ -24,7 +24,7 @@ struct client {
 	size_t text_len;
 };
 
-/* Opens take turns with those of all misc devices, and a close cannot be killed: no lock here. */
+/* Opens take turns with those of all misc devices, so this must not wait for the lock. */
 static int lcd_open(struct inode *inode, struct file *file)
 {
 	struct bolymin_lcd *lcd = container_of(file->private_data, struct bolymin_lcd, misc);
@@ -46,6 +46,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	kref_get(&lcd->kref);
 	client->lcd = lcd;
 	bolymin_terminal_init(&client->term, &lcd->stack.shared);
+	client->term.may_cover = true;
 	file->private_data = client;
 
 	return 0;
@@ -54,10 +55,19 @@ static int lcd_open(struct inode *inode, struct file *file)
 static int lcd_release(struct inode *inode, struct file *file)
 {
 	struct client *client = file->private_data;
+	struct bolymin_lcd *lcd = client->lcd;
+
+	/* A close cannot be killed, so it waits for the lock only to end a cover. */
+	if (client->term.screen != &lcd->stack.shared) {
+		mutex_lock(&lcd->lock);
+		lcd->stack.now = ktime_get();
+		bolymin_cover_end(&client->term.screen);
+		bolymin_unlock(lcd, true);
+	}
 
 	if (file->f_mode & FMODE_WRITE)
-		atomic_dec(&client->lcd->writers);
-	bolymin_lcd_put(client->lcd);
+		atomic_dec(&lcd->writers);
+	bolymin_lcd_put(lcd);
 	kvfree(client);
 
 	return 0;
@@ -74,7 +84,7 @@ static int write_chunk(struct client *client, const char __user *user, size_t le
 	ret = bolymin_lock_killable(client->lcd);
 	if (!ret) {
 		bolymin_rows_settle(&client->lcd->rows, &client->lcd->stack.shared);
-		bolymin_terminal_write(&client->term, bytes, len);
+		ret = bolymin_terminal_write(&client->term, bytes, len);
 		bolymin_unlock(client->lcd, true);
 	}
 	kfree(bytes);
@@ -98,7 +108,8 @@ static ssize_t lcd_write(struct file *file, const char __user *user, size_t len,
 		cond_resched();
 	} while (done < len && !signal_pending(current));
 
-	if (!done)
+	/* After a short count, the text that was meant for a cover would be written again. */
+	if (!done || ret == -EBUSY || ret == -ENOMEM)
 		return ret;
 
 	if (!(file->f_flags & O_DSYNC))
@@ -114,11 +125,11 @@ static ssize_t lcd_write(struct file *file, const char __user *user, size_t len,
 
 static void take_text(struct client *client)
 {
-	struct bolymin_screen *s = &client->lcd->stack.shared;
+	struct bolymin_screen *s = client->lcd->stack.top;
 	enum bolymin_encoding encoding;
 
 	encoding = bolymin_stream_encoding(&client->term.parser, s->options->encoding);
-	bolymin_rows_settle(&client->lcd->rows, s);
+	bolymin_rows_settle(&client->lcd->rows, &s->stack->shared);
 	bolymin_marquee_settle(s);
 	client->text_len = bolymin_readback_screen(s, encoding, client->text);
 }

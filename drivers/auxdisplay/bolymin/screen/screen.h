@@ -17,6 +17,7 @@
 /* A redraw may come 20 ms after its clear; the rest is for a late writer. */
 #define BOLYMIN_HOLD_MS		30
 
+#define BOLYMIN_MAX_COVERS	16
 #define BOLYMIN_ROW_CHARS	256
 #define BOLYMIN_ROW_CELLS	(2 * BOLYMIN_ROW_CHARS)	/* a voiced kana takes two */
 
@@ -73,12 +74,14 @@ struct bolymin_requests {
 	bool light;		/* switch the light, even if @backlight was set to what it was */
 	bool wake;		/* end idling, even if the display looks the same */
 	bool restart;		/* send the start-up sequence */
+	ktime_t new_top;	/* show another screen at this time, and make no frame before */
 };
 
 struct bolymin_screen {
 	const struct bolymin_layout *layout;
 	struct bolymin_stack *stack;
 	struct bolymin_options *options;	/* those of @stack */
+	struct bolymin_screen *below;		/* NULL for the shared screen */
 
 	struct bolymin_page page;
 	u64 edits;		/* grows whenever a cell is written */
@@ -92,12 +95,12 @@ struct bolymin_screen {
 	u8 cursor_look;		/* HD44780_CURSOR, HD44780_BLINK */
 };
 
-/* The screens of one display, and what they have in common */
+/* The screens of one display: the shared one, and any covers over it. The @top is shown. */
 struct bolymin_stack {
 	ktime_t now;		/* the owner sets this before each edit */
 	struct bolymin_options options;
 	struct bolymin_requests requests;
-	struct bolymin_screen shared;
+	struct bolymin_screen shared, *top;
 };
 
 static inline void bolymin_assign_bits(u8 *flags, u8 bits, bool on)
@@ -149,5 +152,9 @@ void bolymin_set_direction(struct bolymin_stack *stack, enum bolymin_direction d
 void bolymin_set_overflow(struct bolymin_stack *stack, enum bolymin_overflow overflow);
 void bolymin_set_light(struct bolymin_stack *stack, bool on);
 bool bolymin_is_lit(const struct bolymin_stack *stack);
+
+/* These change *@s, the screen that one writer edits, to the writer's cover and back. */
+int bolymin_cover_raise(struct bolymin_screen **s);
+void bolymin_cover_end(struct bolymin_screen **s);
 
 #endif

@@ -107,6 +107,7 @@ void bolymin_say_farewell(struct bolymin_lcd *lcd)
 	if (!farewell->set)
 		return;
 
+	lcd->stack.top = s;
 	bolymin_rows_settle(&lcd->rows, s);
 	bolymin_screen_reset(s);
 	s->options->encoding = farewell->encoding;

@@ -264,6 +264,26 @@ static void apply(struct bolymin_terminal *term, enum bolymin_token token)
 		term->shaper = (struct bolymin_shaper){ };
 }
 
+static void change_screen(struct bolymin_terminal *term, bool to_cover)
+{
+	bool had_cover = term->screen->below;
+
+	if (term->open.serial && term->open.unshown)
+		show_field(term, false);
+
+	if (to_cover)
+		term->error = bolymin_cover_raise(&term->screen);
+	else
+		bolymin_cover_end(&term->screen);
+
+	/* Neither a field nor a character goes on from one screen to another. */
+	if (to_cover != had_cover)
+		term->open.serial = 0;
+	term->shaper = (struct bolymin_shaper){ };
+	term->after_return = false;
+	term->tail_lost = false;
+}
+
 /* In a field, codes work as ever, and the first that moves the cursor ends it. */
 static void take_token(struct bolymin_parser *p, enum bolymin_token token)
 {
@@ -272,6 +292,12 @@ static void take_token(struct bolymin_parser *p, enum bolymin_token token)
 	struct bolymin_screen *s = term->screen;
 	struct bolymin_cursor shared = s->page.cursor;
 
+	if (term->error)
+		return;
+	if (term->may_cover && token == BOLYMIN_LCD && (p->value == 'O' || p->value == 'o')) {
+		change_screen(term, p->value == 'O');
+		return;
+	}
 	if (!open->serial) {
 		apply(term, token);
 		return;
@@ -301,7 +327,7 @@ void bolymin_terminal_init(struct bolymin_terminal *term, struct bolymin_screen 
 	term->screen = screen;
 }
 
-void bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size_t len)
+int bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size_t len)
 {
 	struct bolymin_open_field *open = &term->open;
 	struct bolymin_parser *p = &term->parser;
@@ -311,9 +337,14 @@ void bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size
 		term->tail_lost = p->tail_len;
 	}
 
+	term->error = 0;
 	bolymin_parse(p, term->screen->options->encoding, bytes, len);
-	if (open->serial && (open->unshown || p->tail_len))
+	if (term->error)
+		bolymin_parse_end(p);
+	else if (open->serial && (open->unshown || p->tail_len))
 		show_field(term, true);
 	else if (p->tail_len != term->preview.len)
 		print(term, BOLYMIN_TAIL, true);
+
+	return term->error;
 }

@@ -30,7 +30,9 @@ struct bolymin_preview {
 
 struct bolymin_terminal {
 	struct bolymin_parser parser;
-	struct bolymin_screen *screen;
+	struct bolymin_screen *screen;	/* the shared one, or this writer's cover */
+	bool may_cover;		/* the owner sets this, and then has to end the cover */
+	int error;		/* has ended the write that is under way */
 	bool after_return;	/* a \n now completes a \r\n */
 	s8 x_before_cr;
 	struct bolymin_cursor after_cr;
@@ -45,8 +47,8 @@ struct bolymin_terminal {
 
 void bolymin_terminal_init(struct bolymin_terminal *term, struct bolymin_screen *screen);
 
-/* However a stream is cut into calls, the screen ends up the same. */
-void bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size_t len);
+/* However a stream is cut into calls, the screen ends up the same. Only a new cover can fail. */
+int bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size_t len);
 
 /* The two sets of escape sequences; each takes the tokens that are its own. */
 void bolymin_ansi_apply(struct bolymin_screen *s, const struct bolymin_parser *p,

@@ -49,6 +49,7 @@ struct bolymin_worker {
 
 	bool parked;
 	bool started;		/* the controller needs no start-up */
+	bool absent;		/* the last failure was that no module answered a read */
 	unsigned int retry_ms;
 	ktime_t retry_at;	/* after a failure, the bus is left alone until this */
 	ktime_t rest_until;	/* no frame starts before this, unless it is waited for */

@@ -50,6 +50,7 @@ static void back_off(struct bolymin_lcd *lcd, int error)
 	struct bolymin_worker *w = &lcd->worker;
 	u32 longest = w->snap.refresh_ms ? w->snap.refresh_ms / 4 : BOLYMIN_RETRY_MAX_MS;
 
+	w->absent = error == -ENODEV;
 	lcd->bus->jammed = bolymin_is_jam(lcd->bus->began, error);
 	w->retry_ms = bolymin_back_off(lcd->online ? 0 : w->retry_ms ?: 1, lcd->bus->jammed,
 				       longest);
@@ -72,6 +73,10 @@ static int start(struct bolymin_lcd *lcd)
 	w->repairing = false;
 	w->pass_began = ktime_get();
 	ret = bolymin_controller_start(&w->controller);
+
+	/* A module that was absent may have got its power halfway through. */
+	if (!ret && !lcd->online && w->absent)
+		ret = bolymin_controller_start(&w->controller);
 	w->started = !ret;
 
 	return ret;

@@ -42,8 +42,10 @@ def test_it_is_looked_for_once_a_second_without_a_word(waiting):
     waiting.do("reset")
     waiting.guest.sleep(30000)
     assert 25 <= waiting.seen().messages <= 35
-    arrives(waiting)
     assert waiting.guest.log() == []
+    arrives(waiting)
+    (_, line), = waiting.guest.log()
+    assert "/dev/lcd: " in line
 
 
 @pytest.mark.also(BACKPACK)

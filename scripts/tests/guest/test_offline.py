@@ -20,6 +20,7 @@ I2C = (SERIAL, SERIAL_FAST, BACKPACK)
 def test_unplugged_and_plugged_again(lcd):
     fill(lcd)
     lcd.guest.sleep(6000)  # lets the log's rate limit forget other tests
+    lcd.guest.log()
     with lcd.guest.open(lcd.attribute("state"), os.O_RDONLY) as state, lcd.open() as file:
         assert state.read() == b"online\n" and not state.poll(10)
         lcd.do("plug", 0)
@@ -112,4 +113,20 @@ def test_suspend_and_resume(lcd):
     assert frames[0][0].display != lcd.rig.supplies
     if lcd.rig.wiring != "i2c":
         assert lcd.seen().lit and lcd.seen().light_changes >= 2
+    lcd.guest.log()
+
+
+@on(Rig(readable=True))
+def test_a_module_may_get_its_power_at_any_moment_of_a_start(lcd):
+    rows = fill(lcd)
+    for delay_ms in range(5, 200, 15):
+        lcd.do("plug", 0)
+        with lcd.open() as file, fails_with(errno.EIO):
+            file.write("\033[LI" + "\n".join(rows))
+            file.fsync()
+        lcd.guest.sleep(delay_ms)
+        lcd.do("plug", 1)
+        lcd.guest.sleep(1000)
+        assert lcd.glass().text == rows, delay_ms
+    lcd.do("reset")
     lcd.guest.log()

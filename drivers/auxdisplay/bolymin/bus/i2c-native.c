@@ -70,12 +70,12 @@ static int native_connect(struct bolymin_bus *bus)
 /* How many of @ops to send as a stream, which ends the message; 0 if pairs are better */
 static unsigned int stream_len(const struct bolymin_link *link, const u16 *ops, unsigned int count)
 {
-	unsigned int len = 0;
+	unsigned int room = bolymin_link_room(link), len = 0;
 
 	if (link->byte_ns < link->bus.data_ns)
 		return 0;
 
-	while (len < count && ops[len] & HD44780_DATA && link->len + 1 + len < bolymin_link_room(link))
+	while (len < count && ops[len] & HD44780_DATA && link->len + 1 + len < room)
 		len++;
 
 	return len > 2 || len == count ? len : 0;

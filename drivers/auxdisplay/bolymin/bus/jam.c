@@ -61,7 +61,8 @@ int bolymin_bus_refusal(const struct bolymin_bus *bus)
 
 int bolymin_bus_begin(struct bolymin_bus *bus)
 {
-	bus->began = ktime_get();
+	if (!bus->jammed)
+		bus->began = ktime_get();
 
 	return bolymin_bus_refusal(bus);
 }

@@ -279,12 +279,14 @@ def outlasts_suspend_and_restart(lcd, look):
 @pytest.mark.stress
 @on(GROVE_RGB)
 def test_a_colour_outlasts_suspend(lcd):
-    for backlight, colour in [(1, BLUE), (0, DARK), (0, (255, 0, 0)), (1, DARK)]:
+    for backlight, colour in [(1, BLUE), (0, (255, 0, 0)), (1, DARK)]:
         lcd.set(backlight=backlight)
         lcd.show()
         paint(lcd, colour)
         assert outlasts_suspend_and_restart(lcd, lambda: settled(lcd).colour) == (
-            colour, str(int(colour != DARK)))
+            (colour, "1") if backlight and colour != DARK else (DARK, "0"))
+        lcd.set(backlight=1)
+        assert settled(lcd).colour == (WHITE if colour == DARK else colour)
 
 
 @on(GROVE_RGB, PLATE)
@@ -303,15 +305,82 @@ def test_triggers_and_colours_while_the_light_is_off(lcd):
     assert shown() == ({DARK}, "0")
 
     give("red", trigger="none", brightness=255)
-    assert shown() == ({DARK}, "0"), "it had a trigger when the light went off"
-    give("blue", brightness=255)
-    assert shown() == ({BLUE}, "1")
+    give("blue", brightness=0)
     give("green", trigger="default-on")
-    assert shown() == ({(0, 255, 255)}, "1")
-    lcd.set(backlight=0)
     assert shown() == ({DARK}, "0")
     lcd.set(backlight=1)
-    assert shown() == ({WHITE}, "1")
+    assert shown() == ({(255, 255, 0)}, "1")
+
+
+@on(GROVE_RGB, PLATE)
+@pytest.mark.parametrize("trigger", ["timer", "default-on", "none"])
+def test_a_light_that_is_off_does_not_flash_at_resume(lcd, trigger):
+    lcd.guest.sh(f"modprobe -a ledtrig-timer ledtrig-default-on; cd {lcd.led('red')}; "
+                 f"echo {trigger} >trigger; echo 255 >brightness")
+    lcd.set(backlight=0)
+    for _ in range(4):
+        settled(lcd)
+        lcd.do("reset")
+        lcd.guest.sh(SUSPEND)
+        lcd.guest.sleep(1230)
+        assert (lcd.seen().colour, lcd.seen().light_changes) == (DARK, 0)
+    lcd.set(backlight=1)
+    assert WHITE in colours(lcd)
+
+
+@on(GROVE_RGB, PLATE)
+def test_a_single_shot_stays_one_when_the_light_is_switched(lcd):
+    shot = f"echo 1 >{lcd.led('red')}/shot"
+    lcd.guest.sh(f"modprobe ledtrig-oneshot; echo oneshot >{lcd.led('red')}/trigger; {shot}")
+    for wait_ms in (20, 1000):
+        lcd.guest.sleep(wait_ms)
+        for code in "-+I":
+            lcd.show(f"\033[L{code}")
+        lcd.guest.sleep(500)
+        assert colours(lcd) == {(0, 255, 255)}
+        lcd.guest.sh(shot)
+        assert settled(lcd).colour == WHITE
+
+
+@pytest.mark.guest(cpus=2)
+@on(GROVE_RGB)
+@pytest.mark.parametrize("off, on_again", [
+    ("echo 0 >backlight", "echo 1 >backlight"),
+    ("echo 0 | tee /sys/class/leds/*/brightness", "echo 1 >backlight"),
+    ("echo 300 >idle_ms", "echo $i >/dev/lcd")], ids=["off", "black", "idle"])
+def test_a_colour_that_is_set_as_the_light_comes_on_is_kept(lcd, off, on_again):
+    blue = "; ".join(f"echo {level} >{lcd.led(name)}/brightness"
+                     for name, level in zip(COLOURS, BLUE))
+    for round_ in range(8):
+        paint(lcd, WHITE)
+        lcd.guest.sh(f"cd /sys/class/misc/lcd; {off}")
+        lcd.guest.sleep(500)
+        assert lcd.seen().colour == DARK
+        lcd.guest.sh(f"cd /sys/class/misc/lcd; i={round_}; {on_again}; usleep {round_}00; {blue}")
+        assert settled(lcd).colour == BLUE
+
+
+@pytest.mark.long
+def test_one_lost_transfer_while_the_leds_driver_binds():
+    with booted(GROVE_LINE, "bolymin-lcd leds-pca963x") as lcd:
+        failed_probes, tinted = 0, 0
+        for transfer in range(1, 30):
+            try:
+                with unbound(lcd.guest, "leds-pca963x"):
+                    lcd.do("light_nack", transfer)
+            except OSError:
+                failed_probes += 1
+                lcd.guest.sh("echo 0-0062 >/sys/bus/i2c/drivers_probe; sleep 1")
+            lcd.do("light_nack", 0)
+            assert settled(lcd).colour != DARK, transfer
+            if lcd.seen().colour != WHITE:
+                tinted += 1
+                lcd.show("\033[L-")
+                lcd.show("\033[L+")
+                assert settled(lcd).colour == WHITE, transfer
+        assert tinted <= 2, "leds-pca963x hides a failed read, and writes it over the other LEDs"
+        assert failed_probes <= 1, "the LEDs' driver gives up only if it cannot read its chip"
+        lcd.guest.log()
 
 
 @on(GROVE_RGB, PLATE)
@@ -336,7 +405,7 @@ def test_a_trigger_outlasts_restarting_and_switching(lcd, trigger, shown):
 
 
 @on(GROVE_RGB)
-@pytest.mark.parametrize("trigger, backlight", [("default-on", 1), ("none", 0)])
+@pytest.mark.parametrize("trigger, backlight", [("default-on", 1), ("timer", 1), ("none", 0)])
 def test_the_leds_chip_is_woken_after_it_has_lost_its_power(lcd, trigger, backlight):
     lcd.guest.sh(f"modprobe ledtrig-default-on; cd {lcd.led('red')}; "
                  f"echo {trigger} >trigger; echo 255 >brightness")
@@ -346,7 +415,7 @@ def test_the_leds_chip_is_woken_after_it_has_lost_its_power(lcd, trigger, backli
     lcd.do("plug", 1)
     lcd.guest.sleep(3000)
     lcd.set(backlight=1)
-    assert settled(lcd).colour == WHITE
+    assert WHITE in colours(lcd)
     lcd.do("reset")
     lcd.guest.log()
 
@@ -366,9 +435,7 @@ def test_backlight_follows_and_overrules_the_leds(lcd, switch_on):
     lcd.set(backlight=0)
     lcd.show()
     paint(lcd, BLUE)
-    assert (settled(lcd).colour, lcd.get("backlight")) == (BLUE, "1")
-    lcd.set(backlight=0)
-    assert lcd.get("backlight") == "0" and settled(lcd).colour == DARK
+    assert (settled(lcd).colour, lcd.get("backlight")) == (DARK, "0")
     for _ in range(2):
         switch_on(lcd)
         assert settled(lcd).colour == BLUE

@@ -111,12 +111,17 @@ def test_copied_into_a_kernel_tree_it_needs_only_gpiolib(tmp_path):
         with open(auxdisplay / name, "a") as file:
             print(line, file=file)
 
-    (tmp_path / "wanted").write_text("CONFIG_GPIOLIB=y\nCONFIG_BOLYMIN_LCD=y\n")
+    (tmp_path / "wanted").write_text("".join(f"CONFIG_{line}\n" for line in (
+        "GPIOLIB=y", "BOLYMIN_LCD=y", "MODULES=y", "NEW_LEDS=y", "LEDS_CLASS=m",
+        "BACKLIGHT_CLASS_DEVICE=m")))
     make = ["make", "-C", tree, f"O={tmp_path}/out", JOBS, f"ARCH={ARM64.kbuild}",
             f"CROSS_COMPILE={ARM64.cross}"]
     run(*make, f"KCONFIG_ALLCONFIG={tmp_path}/wanted", "allnoconfig")
+    config = (tmp_path / "out/.config").read_text()
+    assert {"CONFIG_BOLYMIN_LCD=y", "CONFIG_LEDS_CLASS=m",
+            "CONFIG_BACKLIGHT_CLASS_DEVICE=m"} <= set(config.splitlines())
     assert "warning" not in run(*make, "drivers/auxdisplay/")
 
     needs = run(f"{ARM64.cross}nm", "-u", tmp_path / "out/drivers/auxdisplay/bolymin/built-in.a")
     assert "gpiod_count" in needs
-    assert not re.findall(r"U (\w*(?:i2c|regulator|backlight)\w*)", needs)
+    assert not re.findall(r"U ((?!bolymin)\w*(?:i2c|regulator|backlight|led_)\w*)", needs)

@@ -67,7 +67,6 @@ static int attach(struct bolymin_light *light, struct device *dev)
 	struct bolymin_lcd *lcd = container_of(light, struct bolymin_lcd, light);
 	struct led_classdev *leds[BOLYMIN_MAX_LEDS] = { };
 	struct backlight_device *backlight = NULL;
-	bool lit = false;
 	int ret, i;
 
 	if (IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
@@ -84,8 +83,6 @@ static int attach(struct bolymin_light *light, struct device *dev)
 		ret = PTR_ERR_OR_ZERO(leds[i]) ?: depend_on(dev, leds[i]->dev->parent);
 		if (ret)
 			return ret;
-
-		lit |= leds[i]->brightness;
 	}
 
 	mutex_lock(&light->switching);
@@ -93,8 +90,7 @@ static int attach(struct bolymin_light *light, struct device *dev)
 	light->backlight = backlight;
 	bolymin_backlight_send_level(light);
 	memcpy(light->leds, leds, sizeof(leds));
-	if (lit)
-		memset(light->colour, 0, sizeof(light->colour));
+	bolymin_leds_adopt(light);
 	light->shown = -1;
 	light->retry_at = 0;
 	mutex_unlock(&light->lock);
@@ -173,15 +169,24 @@ static void remove_device(void *data)
 static int add_device(struct bolymin_light *light, struct device_node *own)
 {
 	struct platform_device_info info = {
-		.parent = light->dev,
-		.fwnode = of_fwnode_handle(own),
-		.name = LAMP_NAME,
-		.id = PLATFORM_DEVID_AUTO,
-		.data = &light,
-		.size_data = sizeof(light),
+		.parent = light->dev, .fwnode = of_fwnode_handle(own),
+		.name = LAMP_NAME, .id = PLATFORM_DEVID_AUTO,
+		.data = &light, .size_data = sizeof(light),
 	};
+	struct device_node *node = own ?: light->dev->of_node;
+	bool has_backlight = of_find_property(node, "backlight", NULL);
 	struct platform_device *pdev;
 
+	light->led_count = max(of_count_phandle_with_args(node, "leds", NULL), 0);
+	if (light->led_count > BOLYMIN_MAX_LEDS)
+		return dev_err_probe(light->dev, -EINVAL, "leds must list 1 to 4 LEDs\n");
+	if (!has_backlight && !light->led_count)
+		return 0;
+	if ((has_backlight && !IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE)) ||
+	    (light->led_count && !IS_REACHABLE(CONFIG_LEDS_CLASS)))
+		dev_warn(light->dev, "no light: build in LEDS_CLASS or BACKLIGHT_CLASS_DEVICE\n");
+
+	bolymin_leds_make_white(light);
 	INIT_WORK(&light->probe_again, probe_again);
 	pdev = platform_device_register_full(&info);
 	if (IS_ERR(pdev))
@@ -191,41 +196,20 @@ static int add_device(struct bolymin_light *light, struct device_node *own)
 	/* A display that is bound by hand, with drivers_autoprobe off, gets its light too. */
 	probe_again(&light->probe_again);
 
-	return devm_add_action_or_reset(light->dev, remove_device, light);
-}
-
-static int add_lamp(struct bolymin_light *light, struct device_node *own)
-{
-	struct device_node *node = own ?: light->dev->of_node;
-	int led_count = max(of_count_phandle_with_args(node, "leds", NULL), 0);
-	bool has_backlight = of_find_property(node, "backlight", NULL);
-	int ret;
-
-	if (!has_backlight && !led_count)
-		return 0;
-	if (led_count > BOLYMIN_MAX_LEDS)
-		return dev_err_probe(light->dev, -EINVAL, "leds must list 1 to 4 LEDs\n");
-
-	light->led_count = led_count;
-	bolymin_leds_make_white(light);
-	ret = add_device(light, own);
-	if (ret)
-		return ret;
-
 	/* A backlight device that has yet to come is taken to have levels. */
 	mutex_lock(&light->lock);
 	light->has_levels = light->backlight ? light->backlight->props.max_brightness > 1 :
 					       has_backlight;
 	mutex_unlock(&light->lock);
 
-	return 0;
+	return devm_add_action_or_reset(light->dev, remove_device, light);
 }
 
 /* The light may be named in the display's node too, but then the driver core makes that wait. */
 int bolymin_lamp_add(struct bolymin_light *light)
 {
 	struct device_node *own = of_get_child_by_name(light->dev->of_node, "light");
-	int ret = add_lamp(light, own);
+	int ret = add_device(light, own);
 
 	of_node_put(own);
 

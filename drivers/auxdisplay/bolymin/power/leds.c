@@ -62,6 +62,18 @@ void bolymin_leds_make_white(struct bolymin_light *light)
 		led_set_brightness(light->leds[i], light->leds[i]->max_brightness);
 }
 
+/* LEDs that appear lit, or with a trigger, do not get the colour that was kept for them. */
+void bolymin_leds_adopt(struct bolymin_light *light)
+{
+	unsigned int i;
+
+	for (i = 0; i < bound_leds(light); i++)
+		if (has_trigger(light->leds[i], NULL))
+			light->colour[i] = 0;
+		else if (light->leds[i]->brightness)
+			memset(light->colour, 0, sizeof(light->colour));
+}
+
 static int set_now(struct led_classdev *led, unsigned int brightness)
 {
 	if (led->brightness_set_blocking)

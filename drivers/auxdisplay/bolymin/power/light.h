@@ -69,9 +69,10 @@ u8 bolymin_backlight_level(struct bolymin_light *light);
 void bolymin_backlight_dim(struct bolymin_light *light, u8 level);
 void bolymin_backlight_send_level(struct bolymin_light *light);
 
-/* leds.c. The caller holds the lock for the first two, and only @switching for the next two. */
+/* leds.c. The caller holds the lock for the first three, and only @switching for the next two. */
 bool bolymin_leds_have_colour(const struct bolymin_light *light);
 void bolymin_leds_make_white(struct bolymin_light *light);
+void bolymin_leds_adopt(struct bolymin_light *light);
 int bolymin_leds_show(struct bolymin_light *light, bool on, bool init);
 void bolymin_leds_release(struct bolymin_light *light);
 void bolymin_leds_pm(struct bolymin_light *light, bool suspend);

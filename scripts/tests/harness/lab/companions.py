@@ -27,6 +27,7 @@ SOURCES = ("gpio/gpio-74x164.c", "leds/leds.h", "leds/leds-gpio.c", "leds/leds-p
            "input/keyboard/gpio_keys_polled.c", "input/misc/rotary_encoder.c",
            "pinctrl/pinctrl-mcp23s08.c",
            "pinctrl/pinctrl-mcp23s08.h", "pinctrl/pinctrl-mcp23s08_i2c.c")
+TRIGGERS = ("ledtrig-default-on", "ledtrig-oneshot", "ledtrig-timer")
 # The debug kernel has no pin control, and so no plate.
 KBUILD = """obj-m := gpio-74x164.o leds-gpio.o leds-pca963x.o pwm_bl.o
 ifdef CONFIG_PINCTRL
@@ -55,7 +56,7 @@ def build(kernel: Kernel) -> list[Path]:
     with locked(kbuild):
         kbuild.write_text(KBUILD)
         folder = modules.build(kernel, "companions", sources | {"Kbuild": kbuild})
-    triggers = ("ledtrig-default-on", "ledtrig-timer") if kernel.name == "6.12" else ()
+    triggers = TRIGGERS if kernel.name == "6.12" else ()
     return sorted(folder.glob("*.ko")) + modules.stock(kernel, *triggers)
 
 

@@ -42,6 +42,8 @@ static void read_more(struct reader *reader, int timeout_ms)
 		   sizeof(decoder->bytes) - decoder->len);
 	if (len < 0 && errno == EAGAIN)
 		return;
+	if (!len && reader->ends_by_hangup && !(input.revents & POLLHUP))
+		return;
 	if (len < 0)
 		fail("%s: %s", reader->source, strerror(errno));
 

@@ -48,6 +48,7 @@ struct reader {
 	size_t max_line;		/* in characters */
 	wchar_t last;			/* the character that was taken last */
 	bool ended, is_skipping, has_warned;
+	bool ends_by_hangup;		/* an empty read alone does not end the input */
 	bool has_timed_out;		/* in the last call of reader_next() */
 
 	struct text line;		/* with its CR or LF, if it has one; until the next call */
@@ -90,6 +91,9 @@ struct stream {
 	/* The times at which a pause in the input is long enough for these, or 0 */
 	long long allow_blank_at, show_unended_at;
 };
+
+/* Whether @fd is the terminal at which the user sits, as opposed to a serial port or a pipe */
+bool is_users_terminal(int fd);
 
 void stream_start(struct stream *stream, int fd, const char *source, const char *charset,
 		  size_t max_line);

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "clock.h"
@@ -12,6 +13,20 @@
 /* Bytes that come closer together than this were sent together. */
 #define PAUSE_MS	200
 
+static bool is_same_device(int fd, int other_fd)
+{
+	struct stat one, other;
+
+	return !fstat(fd, &one) && !fstat(other_fd, &other) && one.st_rdev == other.st_rdev;
+}
+
+/* A serial port is a terminal too, and may even control a service, but gets none of our output. */
+bool is_users_terminal(int fd)
+{
+	return isatty(fd) &&
+	       (is_same_device(fd, STDOUT_FILENO) || is_same_device(fd, STDERR_FILENO));
+}
+
 void stream_start(struct stream *stream, int fd, const char *source, const char *charset,
 		  size_t max_line)
 {
@@ -19,6 +34,8 @@ void stream_start(struct stream *stream, int fd, const char *source, const char 
 	reader_start(&stream->reader, fd, source, charset, max_line);
 	/* Noise on a serial line may look like a byte-order mark, which would hold for good. */
 	stream->reader.decoder.has_begun = isatty(fd) || (charset && is_name_of_utf8(charset));
+	/* Noise may also look like Ctrl-D. */
+	stream->reader.ends_by_hangup = isatty(fd) && !is_users_terminal(fd);
 	/* A log that has gone away is no reason to end. */
 	signal(SIGPIPE, SIG_IGN);
 }

@@ -55,18 +55,9 @@ static int show_lines(const struct values *values)
 	return status;
 }
 
-/* A serial port is a terminal too, and may even control a service, but gets no messages. */
-static bool input_is_users_terminal(void)
-{
-	struct stat input, errors;
-
-	return isatty(STDIN_FILENO) && !fstat(STDIN_FILENO, &input) &&
-	       !fstat(STDERR_FILENO, &errors) && input.st_rdev == errors.st_rdev;
-}
-
 int show_each_value(const struct values *values, char * const *operands)
 {
-	if (operands[0] ? !!operands[1] : input_is_users_terminal())
+	if (operands[0] ? !!operands[1] : is_users_terminal(STDIN_FILENO))
 		usage_error("%s", values->usage);
 
 	return operands[0] ? show_argument(values, operands[0]) : show_lines(values);

@@ -81,14 +81,34 @@ def test_half_a_value_after_a_cr_is_no_bad_line(file, shows):
 
 @feeds
 def test_a_serial_port_with_noise_as_standard_input(file, shows, serial_port, command):
-    """The shell of a service opens it so that it becomes the controlling terminal."""
+    """The shell of a service opens it so that it becomes the controlling terminal.
+
+    The noise looks like a byte-order mark, and like Ctrl-D.
+    """
     sender, path = serial_port
     with running(file, *command.split(), start_new_session=True,
                  preexec_fn=lambda: os.dup2(os.open(path, os.O_RDONLY), 0)):
         os.write(sender, b"\xff\xfe\r\n")
         for value in ("10", "90"):
-            os.write(sender, f"{value}\r\n".encode())
+            os.write(sender, f"\x04{value}\r\n".encode())
             shows(command, value)
+
+
+def test_a_feed_ends_with_ctrl_d_only_at_the_users_terminal(file, serial_port):
+    with open(serial_port[1], "r+b", buffering=0) as terminal, \
+            file.start("print", "--follow", stdin=terminal, stderr=terminal) as process:
+        os.write(serial_port[0], b"21\n\x04")
+        assert process.wait(60) == 0
+
+
+def test_a_feed_ends_when_its_serial_port_hangs_up(file, shows):
+    sender, port = pty.openpty()
+    with running(file, "bar", stdin=port) as process:
+        os.close(port)
+        os.write(sender, b"50\r\n")
+        shows("bar", "50")
+        os.close(sender)
+        assert process.wait(60) == 0 or b"Input/output error" in process.stderr.read()
 
 
 def test_a_serial_port_as_a_file_does_not_get_control(file, shows, serial_port):

@@ -26,6 +26,7 @@ for overlay in "$top"/dts/*-overlay.dts; do
 	"$here/compile-overlay.sh" "$overlay" "$name-rp1.dtbo" -DFOR_RP1
 done
 
+install -D -m 644 -t "$stage/usr/share/$NAME/examples" "$top/scripts/examples/charlcd.py"
 install -D -m 644 -t "$stage$SCRIPTS" "$here/common.sh" "$here/files.sh" "$top/dkms.conf"
 install -m 755 -t "$stage$SCRIPTS" "$here/activate.sh" "$here/deactivate.sh" \
 	"$here/boot-files.sh" "$here/headers-package.sh" "$here/place-overlays.sh"

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs the manual's page of examples, with Debian's Python, Mosquitto and FriBidi."""
+"""Runs the manual's page of examples, with Debian's bash, Python, Mosquitto and FriBidi."""
 
-import errno
 import re
+from textwrap import dedent
 
 import pytest
 
 from lab.lcdctl import guest_tree
-from support import BELL, assert_as_drawn, drawn, fails_with
+from support import BELL, assert_as_drawn
 from systems.debian import unpacked
 from systems.host import BUILD, ROOT, locked, run
 from systems.kernels import kernel
@@ -16,7 +16,8 @@ PAGE = (ROOT / "Documentation/admin-guide/bolymin-lcd/examples.md").read_text()
 EXAMPLES = [pytest.param(*example, id=title) for title, *example in re.findall(
     r"^## (.*)\n(?:(?!```|## ).*\n)*```(sh|python)\n((?:(?!```).*\n)*)```\n\n```lcd\n((?:\|.*\n)*)",
     PAGE, re.M)]
-PACKAGES = """python3-minimal python3.11-minimal libpython3.11-minimal libexpat1 zlib1g
+PACKAGES = """bash libtinfo6
+    python3-minimal python3.11-minimal libpython3.11-minimal libexpat1 zlib1g
     libfribidi-bin libfribidi0 mosquitto mosquitto-clients libmosquitto1 libcjson1 libdlt2 libssl3
     libsystemd0 libwebsockets17 libwrap0 libnsl2 libtirpc3 libgssapi-krb5-2 libkrb5-3 libk5crypto3
     libcom-err2 libkrb5support0 libkeyutils1 libcap2 libgcrypt20 libgpg-error0 liblz4-1 liblzma5
@@ -47,12 +48,15 @@ docker() {
 
 
 @pytest.fixture(scope="session")
-def tree():
+def tree(tmp_path_factory):
+    installed = tmp_path_factory.mktemp("installed")
+    run(ROOT / "scripts/packaging/stage.sh", "video", installed)
     programs, lcdctl = unpacked(kernel().machine.debian, *PACKAGES), guest_tree(kernel())
     with locked(TREE):
         # Another worker may be booting from it, so nothing is taken away.
         for part in (programs, lcdctl):
             run("cp", "-au", f"{part}/.", TREE)
+        run("cp", "-au", "--parents", "usr/share/bolymin-lcd/examples", TREE, cwd=installed)
 
 
 def test_every_example_is_run():
@@ -62,34 +66,84 @@ def test_every_example_is_run():
 @pytest.mark.parametrize("language, script, shown", EXAMPLES)
 def test_example(lcd, language, script, shown):
     lcd.guest.write("/tmp/example", DOCKER * ("docker" in script) + script)
-    command = "python3 /tmp/example" if language == "python" else "sh -e /tmp/example"
+    command = "python3 /tmp/example" if language == "python" else "bash -e /tmp/example"
     if re.search(r"while|mosquitto", script):
         command = f"setsid {command} & sleep 2.5; kill -- -$!; sleep 0.1"
     lcd.guest.sh(SETTING + BROKER * ("mosquitto" in script) + command)
     assert_as_drawn(lcd.show(), shown)
 
 
-def python(lcd, *statements):
-    opening, = re.findall(r"^with (open\(.*\)) as lcd:$", PAGE, re.M)
-    lcd.guest.write("/tmp/example", "\n".join(["import os", f"lcd = {opening}", *statements]))
-    lcd.guest.sh("python3 /tmp/example")
+# Each is calls, and the rows, the underline and the blinking block that RPLCD 1.4.0 gave for them.
+AS_RPLCD = {
+    "a player": (r"""
+        lcd.create_char(0, (4, 14, 14, 14, 31, 0, 4, 0))
+        lcd.write_string("old text\r\nmore old text")
+        lcd.home()
+        lcd.write_string("\x00 21°C\r\nnew")
+        lcd.cursor_pos = (3, 17)
+        lcd.write(0xff)
+        lcd.write(0xdf)
+        lcd.cursor_mode = "blink"
+        """, ["▒ 21ﾟCxt", "newe old text", "", "                 █ﾟ"], (), ((19, 3),)),
+    "line ends": (r"""
+        lcd.write_string("ab\ncd\rE")
+        lcd.lf()
+        lcd.write_string("x" * 19)
+        lcd.crlf()
+        lcd.write_string("a line that is too long")
+        lcd.cursor_mode = "line"
+        """, ["ong", "E cd", " xxxxxxxxxxxxxxxxxxx", "a line that is too l"], ((3, 0),), ()),
+    "a shift": (r"""
+        lcd.write_string("left\r\nshifted")
+        lcd.shift_display(5)
+        lcd.shift_display(-2)
+        """, ["   left", "   shifted", "", ""], (), ()),
+    "home after a shift": (r"""
+        lcd.write_string("back")
+        lcd.shift_display(-3)
+        lcd.home()
+        lcd.write_string("B")
+        """, ["Back", "", "", ""], (), ()),
+    "the direction and the moving display": (r"""
+        lcd.text_align_mode = "right"
+        lcd.cursor_pos = (0, 2)
+        lcd.write_string("abcde\r\nfg")
+        lcd.text_align_mode = "left"
+        lcd.cursor_pos = (0, 10)
+        lcd.write_shift_mode = "display"
+        lcd.write_string("12")
+        """, ["a       12", "                ed", "                gfcb", ""], (), ()),
+    "a cleared display and no codes": (r"""
+        lcd.write_string("gone")
+        lcd.shift_display(2)
+        lcd.clear()
+        lcd.write_string("a\x1b[Ld\fb")
+        """, ["a [Ld b", "", "", ""], (), ()),
+}
+
+
+def with_charlcd(lcd, calls, arguments=""):
+    lcd.guest.write("/tmp/example", "from charlcd import CharLCD\n"
+                    f"lcd = CharLCD('PCF8574', 0x27, port=1, {arguments})\n{dedent(calls)}")
+    folder, = re.findall(r"`(/\S+)/charlcd.py`", PAGE)
+    lcd.guest.sh(f"cp {folder}/charlcd.py /tmp; python3 /tmp/example")
     return lcd.show()
 
 
-def test_the_table_for_users_of_rplcd(lcd):
-    lcd.show("old text\nmore")
-    glass = python(lcd, f"row, column, rows = 2, 3, {list(BELL)}",
-                   *re.findall(r"^\| `lcd\..*` \| `(.*)` \|$", PAGE, re.M))
-    assert glass.text == ["Hi", "", "   ▒", ""] and glass.cells[2][3] == BELL
-    assert glass.blinking == ((0, 0),) and not lcd.seen().lit
+@pytest.mark.parametrize("scene", AS_RPLCD)
+def test_the_class_shows_what_rplcd_does(lcd, scene):
+    calls, *screen = AS_RPLCD[scene]
+    lcd.set(encoding="raw")
+    glass = with_charlcd(lcd, calls)
+    assert [glass.text, glass.underline, glass.blinking] == screen
+    assert (glass.cells[0][0] == BELL) == ("create_char" in calls)
 
 
-def test_the_traps(lcd):
-    assert python(lcd, 'lcd.write("\\flost")', "os._exit(0)").text[0] != "lost"
-    glass = python(lcd, 'lcd.write("\\f" + chr(223) + "°\\033[LG0" + "ff" * 8 + ";\\0")')
-    assert glass.cells[0][0] != 0xdf and glass.cells[0][1:3] == (0xdf, drawn("█"))
-    with fails_with(errno.EINVAL):
-        lcd.set(cgram0="ff" * 8)
+def test_the_light_and_the_differences_from_rplcd(lcd):
+    glass = with_charlcd(lcd, "lcd.write_string(chr(223) + '°' + 'x' * 18 + 'dropped')",
+                         "auto_linebreaks=False, backlight_enabled=False")
+    assert glass.cells[0][0] != 0xdf and glass.text[0][1:] == "ﾟ" + "x" * 18
+    assert glass.text[1:] == ["", "", ""] and not lcd.seen().lit
 
 
 def test_python_makes_no_file_without_a_display(panel):

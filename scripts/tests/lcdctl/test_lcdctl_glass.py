@@ -10,7 +10,7 @@ from lcdctl_guest import assert_shows, in_guest, status_of
 from generate.screenshots import PAGE
 from lab.programs import with_terminals
 from lab.rig import Rig
-from support import BACKPACK, BELL, STRIPES, define, on
+from support import BACKPACK, BELL, STRIPES, bash, define, on
 from systems.debian import unpacked
 from systems.kernels import kernel
 
@@ -34,7 +34,8 @@ def after(lcd, script):
 @on(BACKPACK)
 @pytest.mark.parametrize("script, shown", EXAMPLES, ids=range(len(EXAMPLES)))
 def test_the_manuals_examples(lcd, script, shown):
-    assert_shows(after(lcd, script), *(row[1:-1] for row in shown.splitlines()))
+    bash(lcd.guest, script)
+    assert_shows(lcd.show(), *(row[1:-1] for row in shown.splitlines()))
 
 
 @on(BACKPACK)

@@ -10,7 +10,7 @@ from systems.host import BUILD, cached
 from systems.kernels import Kernel
 
 DTC = ("device-tree-compiler", "libfdt1", "libyaml-0-2")
-PACKAGES = ("dialog", "lcdproc", "less", "libncurses6", "libncursesw6", "libtinfo6",
+PACKAGES = ("bash", "dialog", "lcdproc", "less", "libncurses6", "libncursesw6", "libtinfo6",
             "procps", *DTC)
 
 

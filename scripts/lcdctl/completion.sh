@@ -5,11 +5,11 @@
 _lcdctl_options() {
 	case $1 in
 	'') echo --version print clear big bar menu run setup doctor test ;;
-	print) echo --align --row --from --file --page-ms --overflow --label --repeat --follow ;;
-	big) echo --align --row --height --from ;;
-	bar) echo --row --label --from ;;
-	menu) echo --title --start --keys --timeout --from ;;
-	run) echo --latin1 --no-marks -- ;;
+	print) echo --align --row --from --file --page-ms --overflow --label --repeat --follow --for ;;
+	big) echo --align --row --height --from --for ;;
+	bar) echo --row --label --from --for ;;
+	menu) echo --title --start --keys --timeout --from --cover ;;
+	run) echo --latin1 --no-marks --cover -- ;;
 	setup)
 		echo --model --wiring --bus --address --supply-5v --pins --light-pin --pwm-pin \
 			--param --yes --dry-run --no-trial --root --list --look --look-anyway --fresh \
@@ -43,7 +43,8 @@ _lcdctl_values() {
 	--pwm-pin) echo 12 13 18 19 ;;
 	--param) _lcdctl_parameters ;;
 	--only) echo rows dots rom glyphs cursor timing repair light colours power facts ;;
-	--label | --title | --start | --timeout | --page-ms | --bus | --address | --pins | --light-pin) ;;
+	--label | --title | --start | --timeout | --for | --page-ms) ;;
+	--bus | --address | --pins | --light-pin) ;;
 	*) return 1 ;;
 	esac
 }

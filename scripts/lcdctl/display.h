@@ -21,6 +21,7 @@ struct display {
 	bool is_plain_file;
 	bool is_resized;	/* --size gives it another width than it has */
 	char rom[VALUE_SIZE];
+	enum { NO_COVER, COVER_WANTED, COVER_STARTED } cover;
 };
 
 /* A setting that we have changed, and what it was. It is empty if nothing had to change. */
@@ -46,7 +47,8 @@ const char *display_adopt(struct display *display, const struct target *target, 
 
 /*
  * Closes the device, so that other writers can have an exclusive display, but keeps what
- * display_is_gone() needs. Any other file stays open, since a pipe's reader would see its end.
+ * display_is_gone() needs. The device stays open while it has a cover. Any other file always
+ * stays open, since a pipe's reader would see its end.
  */
 void display_release(struct display *display);
 
@@ -69,10 +71,16 @@ void display_give_back(const struct display *display, struct loan *loan);
  * write.c. Writes @bytes from left to right in @encoding, whatever the display's
  * settings are. Without an @encoding, the settings apply as they are.
  */
-const char *display_try_write(const struct display *display, const char *encoding,
-			      const char *bytes, size_t len);
-void display_write(const struct display *display, const char *encoding, const char *bytes,
-		   size_t len);
+const char *display_try_write(struct display *display, const char *encoding, const char *bytes,
+			      size_t len);
+void display_write(struct display *display, const char *encoding, const char *bytes, size_t len);
+
+/*
+ * Sends all further text to a cover, or brings the cover to the top. That takes effect with the
+ * next write in an encoding, so that the cover appears together with its text.
+ */
+void display_start_cover(struct display *display);
+void display_end_cover(struct display *display);
 
 /* turns.c. lcdctl run puts its process ID here, so that its program does not wait for it. */
 #define RUN_PID_VARIABLE	"LCDCTL_RUN_PID"
@@ -113,13 +121,13 @@ void frame_row(struct frame *frame, const struct display *display, int y, enum a
 void frame_finish(struct frame *frame);
 
 /* write.c. Ends the frame, and sends it. */
-const char *frame_try_send(struct frame *frame, const struct display *display);
-void frame_send(struct frame *frame, const struct display *display);
+const char *frame_try_send(struct frame *frame, struct display *display);
+void frame_send(struct frame *frame, struct display *display);
 
 /*
  * Ends a frame that has a line of text for each row from @top on, and no codes.
  * The cursor stays where it is, and so does the position that a writer has saved.
  */
-const char *frame_try_send_rows(struct frame *frame, const struct display *display, int top);
+const char *frame_try_send_rows(struct frame *frame, struct display *display, int top);
 
 #endif

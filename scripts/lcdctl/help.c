@@ -9,6 +9,10 @@
 
 #define FROM_OPTION \
 	"  --from CHARSET           the encoding, as iconv names it (default: UTF-8)\n"
+#define FOR_OPTION \
+	"  --for SECONDS            cover the screen for so long, and then give it back\n"
+#define COVER_OPTION \
+	"  --cover                  cover the screen, and give it back at the end\n"
 
 static const struct topic {
 	const char *command, *summary, *usage, *options, *example;
@@ -58,7 +62,7 @@ static const struct topic {
 		"print", "replace the screen, or one row, with text",
 		" [--align left|center|right] [--row N] [--label TEXT] [--from CHARSET]\n"
 		"        [--overflow page|clip|scroll] [--page-ms N] [--repeat] [--follow]\n"
-		"        [--file FILE] [TEXT...]\n",
+		"        [--for SECONDS] [--file FILE] [TEXT...]\n",
 		"  TEXT                     the text (default: standard input); put -- before\n"
 		"                           text that could look like an option\n"
 		"  --file FILE              read the text from a file\n"
@@ -70,7 +74,8 @@ static const struct topic {
 		"                           (default: scroll with --row, and else page)\n"
 		"  --page-ms N              how long each page is shown (default: 3000)\n"
 		"  --repeat                 go round the pages until a signal comes\n"
-		"  --follow                 show each line of the input as it arrives\n",
+		"  --follow                 show each line of the input as it arrives\n"
+		FOR_OPTION,
 		"lcdctl print --row 1 --label Outside --align right -- 21°C",
 	},
 	{
@@ -82,42 +87,46 @@ static const struct topic {
 	{
 		"big", "show a number or a time two or four rows high",
 		" [--align left|center|right] [--row N] [--height 2|4]\n"
-		"        [--from CHARSET] [TEXT]\n",
+		"        [--from CHARSET] [--for SECONDS] [TEXT]\n",
 		"  TEXT                     digits, spaces and : . , + - % ° C F\n"
 		"                           (default: each line of standard input)\n"
 		FROM_OPTION
 		"  --row N                  the top row, counting from 0\n"
 		"  --height N               2 or 4 (default: 4 if it fits and --row is not given)\n"
-		"  --align WHERE            left, center (default) or right\n",
+		"  --align WHERE            left, center (default) or right\n"
+		FOR_OPTION,
 		"lcdctl big -- 21.5°C",
 	},
 	{
 		"bar", "show a bar",
-		" [--row N] [--label TEXT] [--from CHARSET] [PERCENT]\n",
+		" [--row N] [--label TEXT] [--from CHARSET] [--for SECONDS] [PERCENT]\n",
 		"  PERCENT                  0 to 100 (default: each line of standard input)\n"
 		FROM_OPTION
 		"  --row N                  its row, counting from 0\n"
-		"  --label TEXT             text to put before it\n",
+		"  --label TEXT             text to put before it\n"
+		FOR_OPTION,
 		"lcdctl bar --row 1 --label Vol -- 37",
 	},
 	{
 		"menu", "let the user choose an item, and print it",
 		" [--title TEXT] [--start ITEM] [--keys DEVICE]... [--timeout SECONDS]\n"
-		"        [--from CHARSET] [ITEM...]\n",
+		"        [--from CHARSET] [--cover] [ITEM...]\n",
 		"  ITEM                     the items (default: the lines of standard input)\n"
 		FROM_OPTION
 		"  --title TEXT             text for the top row\n"
 		"  --start ITEM             the item that is marked at first\n"
 		"  --keys DEVICE            buttons or a knob in /dev/input; may be repeated\n"
 		"                           (default: the terminal's arrow keys, Enter and Esc)\n"
-		"  --timeout SECONDS        give up after so long without a key\n",
+		"  --timeout SECONDS        give up after so long without a key\n"
+		COVER_OPTION,
 		"lcdctl menu --title Choose -- Radio Podcasts Alarm",
 	},
 	{
 		"run", "run a terminal program on the display",
-		" [--latin1] [--no-marks] -- COMMAND...\n",
+		" [--latin1] [--no-marks] [--cover] -- COMMAND...\n",
 		"  --latin1                 the program writes Latin-1, not UTF-8\n"
-		"  --no-marks               put no arrowheads beside text in reverse video\n",
+		"  --no-marks               put no arrowheads beside text in reverse video\n"
+		COVER_OPTION,
 		"lcdctl run -- watch -t uptime",
 	},
 };

@@ -82,6 +82,9 @@ int next_target_option(struct arguments *args);
 bool parse_number(const char *text, int min, int max, int *number);
 int number_option(const char *name, const char *text, int min, int max);
 
+/* A time above 0 in seconds, which may have a fraction. Returns it in milliseconds. */
+int seconds_option(const char *name, const char *text);
+
 /* Columns by rows, as in "20x4" */
 bool parse_size(const char *text, int *columns, int *rows);
 

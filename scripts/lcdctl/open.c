@@ -109,6 +109,7 @@ void display_open(struct display *display, const struct target *target)
 
 void display_close(struct display *display)
 {
+	display_end_cover(display);
 	if (display->attributes >= 0)
 		close(display->attributes);
 	if (display->fd >= 0)
@@ -117,7 +118,7 @@ void display_close(struct display *display)
 
 void display_release(struct display *display)
 {
-	if (display->attributes < 0)
+	if (display->attributes < 0 || display->cover != NO_COVER)
 		return;
 
 	close(display->fd);

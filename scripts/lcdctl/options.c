@@ -7,6 +7,8 @@
 
 #include "display.h"
 
+#define MAX_SECONDS	(24 * 3600)
+
 /* "-5°" and "--:--" are text to show, which getopt() would refuse. */
 static bool is_option(const char *word)
 {
@@ -158,6 +160,18 @@ int number_option(const char *name, const char *text, int min, int max)
 		usage_error("%s must be %d to %d, not \"%s\"", name, min, max, text);
 
 	return number;
+}
+
+int seconds_option(const char *name, const char *text)
+{
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (*end || !(seconds >= 0.001 && seconds <= MAX_SECONDS))
+		usage_error("%s must be a number of seconds above 0, up to %d; not \"%s\"", name,
+			    MAX_SECONDS, text);
+
+	return seconds * 1000 + 0.5;
 }
 
 bool parse_size(const char *text, int *columns, int *rows)

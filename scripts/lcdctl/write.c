@@ -11,6 +11,8 @@
 
 #define OWN_UTF8	"\033%G"
 #define OWN_UTF8_END	"\033%@"
+#define START_COVER	"\033[LO"
+#define END_COVER	"\033[Lo"
 #define SAVE_CURSOR	"\0337"
 #define RESTORE_CURSOR	"\0338"
 #define CANNOT_BORROW	"cannot change the setting \"%s\" of %s for a moment: %s. Run lcdctl doctor"
@@ -22,6 +24,8 @@ static const char *write_all(const struct display *display, const char *bytes, s
 
 		if (done < 0 && errno == EINTR)
 			continue;
+		if (done < 0 && errno == EBUSY && display->cover == COVER_WANTED)
+			return make_problem("%s has as many covers as it can have", display->path);
 		if (done < 0)
 			return display_problem(display->path, errno);
 
@@ -92,23 +96,29 @@ static const char *borrow_settings(const struct display *display, const char *en
 	return NULL;
 }
 
-/* The code and the text go in one write, which costs the driver one frame. */
-static const char *write_in(const struct display *display, const char *encoding,
-			    const char *bytes, size_t len)
+/* The codes and the text go in one write, which costs the driver one frame. */
+static const char *write_in(struct display *display, const char *encoding, const char *bytes,
+			    size_t len)
 {
-	const char *code = is_utf8(encoding) ? OWN_UTF8 : OWN_UTF8_END, *problem;
-	size_t code_len = display->attributes >= 0 ? strlen(code) : 0;
-	char *both = allocate(code_len + len + 1, 1);
+	char *all = allocate(strlen(START_COVER OWN_UTF8) + len + 1, 1), *end = all;
+	const char *problem;
 
-	memcpy(mempcpy(both, code, code_len), bytes, len);
-	problem = write_all(display, both, code_len + len);
-	free(both);
+	if (display->cover == COVER_WANTED)
+		end = stpcpy(end, START_COVER);
+	if (display->attributes >= 0)
+		end = stpcpy(end, is_utf8(encoding) ? OWN_UTF8 : OWN_UTF8_END);
+	end = mempcpy(end, bytes, len);
+
+	problem = write_all(display, all, end - all);
+	free(all);
+	if (!problem && display->cover == COVER_WANTED)
+		display->cover = COVER_STARTED;
 
 	return problem;
 }
 
-const char *display_try_write(const struct display *display, const char *encoding,
-			      const char *bytes, size_t len)
+const char *display_try_write(struct display *display, const char *encoding, const char *bytes,
+			      size_t len)
 {
 	struct borrowed borrowed;
 	const char *problem;
@@ -126,10 +136,22 @@ const char *display_try_write(const struct display *display, const char *encodin
 	return problem;
 }
 
-void display_write(const struct display *display, const char *encoding, const char *bytes,
-		   size_t len)
+void display_write(struct display *display, const char *encoding, const char *bytes, size_t len)
 {
 	fail_on(display_try_write(display, encoding, bytes, len));
+}
+
+void display_start_cover(struct display *display)
+{
+	display->cover = COVER_WANTED;
+}
+
+/* The write fails only if the display has gone, and the cover with it. */
+void display_end_cover(struct display *display)
+{
+	if (display->cover == COVER_STARTED)
+		write_all(display, END_COVER, strlen(END_COVER));
+	display->cover = NO_COVER;
 }
 
 static bool set_row(const struct display *display, int y, const char *text)
@@ -147,14 +169,14 @@ static bool set_row(const struct display *display, int y, const char *text)
 	return done;
 }
 
-/* False if the rows' attributes cannot be used */
+/* False if the rows' attributes cannot be used. They never reach a cover. */
 static bool set_rows(const struct display *display, int top, int count, char * const *rows)
 {
 	struct borrowed borrowed;
 	bool done = true;
 	int i;
 
-	if (display->attributes < 0 || display->is_resized ||
+	if (display->attributes < 0 || display->is_resized || display->cover != NO_COVER ||
 	    borrow_settings(display, "utf-8", &borrowed))
 		return false;
 
@@ -165,7 +187,7 @@ static bool set_rows(const struct display *display, int top, int count, char * c
 	return done;
 }
 
-const char *frame_try_send(struct frame *frame, const struct display *display)
+const char *frame_try_send(struct frame *frame, struct display *display)
 {
 	const char *problem;
 
@@ -176,19 +198,19 @@ const char *frame_try_send(struct frame *frame, const struct display *display)
 	return problem;
 }
 
-void frame_send(struct frame *frame, const struct display *display)
+void frame_send(struct frame *frame, struct display *display)
 {
 	fail_on(frame_try_send(frame, display));
 }
 
 /* All writers share one saved position, so it is used only where the cursor cannot be read. */
-static const char *send_and_return(const struct display *display, int top, int count,
+static const char *send_and_return(struct display *display, int top, int count,
 				   char * const *rows)
 {
 	char position[VALUE_SIZE];
 	struct frame frame;
 	int i, x = 0, y = 0;
-	bool is_known = display_get(display, "position", position) &&
+	bool is_known = display->cover == NO_COVER && display_get(display, "position", position) &&
 			sscanf(position, "%d %d", &x, &y) == 2;
 
 	frame_start(&frame);
@@ -206,7 +228,7 @@ static const char *send_and_return(const struct display *display, int top, int c
 	return frame_try_send(&frame, display);
 }
 
-const char *frame_try_send_rows(struct frame *frame, const struct display *display, int top)
+const char *frame_try_send_rows(struct frame *frame, struct display *display, int top)
 {
 	char *rows[MAX_ROWS], *rest;
 	const char *problem = NULL;

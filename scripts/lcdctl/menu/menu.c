@@ -14,7 +14,6 @@
 #define MARK		L">"
 #define MARK_CHOSEN	L"*"
 #define NO_MARK		L" "
-#define MAX_SECONDS	(24 * 3600)
 /* How often we look whether the display is still there */
 #define LOOK_MS		1000
 
@@ -24,6 +23,7 @@ struct menu {
 	const char *key_paths[MAX_KEY_DEVICES];
 	int key_count;
 	int timeout_ms;			/* 0 for none */
+	bool covers;
 
 	struct display display;
 	struct items items;
@@ -35,7 +35,7 @@ static int item_rows(const struct menu *menu)
 	return menu->display.rows - !!menu->title.len;
 }
 
-static void put_row(struct frame *frame, const struct display *display, const wchar_t *mark,
+static void put_row(struct frame *frame, struct display *display, const wchar_t *mark,
 		    const struct text *text, enum overflow overflow)
 {
 	struct layout layout = { .overflow = overflow, .label = { (wchar_t *)mark, wcslen(mark) } };
@@ -47,9 +47,9 @@ static void put_row(struct frame *frame, const struct display *display, const wc
 	pages_stop(&pages);
 }
 
-static void show(const struct menu *menu, const wchar_t *mark)
+static void show(struct menu *menu, const wchar_t *mark)
 {
-	const struct display *display = &menu->display;
+	struct display *display = &menu->display;
 	struct frame frame;
 	int y = 0, item;
 
@@ -151,21 +151,10 @@ static void start_keys(const struct menu *menu, bool has_operands)
 	terminal_keys_start(fd);
 }
 
-static int timeout_option(const char *text)
-{
-	char *end;
-	double seconds = strtod(text, &end);
-
-	if (*end || !(seconds >= 0.001 && seconds <= MAX_SECONDS))
-		usage_error("--timeout must be a number of seconds above 0, up to %d; not \"%s\"",
-			    MAX_SECONDS, text);
-
-	return seconds * 1000 + 0.5;
-}
-
 static void parse(struct menu *menu, int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "cover", no_argument, .val = 'C' },
 		{ "from", required_argument, .val = 'c' },
 		{ "keys", required_argument, .val = 'k' },
 		{ "start", required_argument, .val = 's' },
@@ -185,7 +174,9 @@ static void parse(struct menu *menu, int argc, char **argv)
 		else if (option == 's')
 			menu->start = optarg;
 		else if (option == 'o')
-			menu->timeout_ms = timeout_option(optarg);
+			menu->timeout_ms = seconds_option("--timeout", optarg);
+		else if (option == 'C')
+			menu->covers = true;
 		else if (menu->key_count < MAX_KEY_DEVICES)
 			menu->key_paths[menu->key_count++] = optarg;
 		else
@@ -207,6 +198,8 @@ int menu_main(const struct target *target, int argc, char **argv)
 	set_failure_status(EXIT_NO_DEVICE);
 	start_keys(&menu, *argv);
 	display_open(&menu.display, target);
+	if (menu.covers)
+		display_start_cover(&menu.display);
 	if (menu.display.rows == 1)
 		menu.title.len = 0;
 	move(&menu, items_find(&menu.items, menu.start, menu.charset));

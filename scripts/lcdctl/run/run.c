@@ -338,6 +338,7 @@ static int run(struct session *session)
 int run_main(const struct target *target, int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "cover", no_argument, .val = 'c' },
 		{ "latin1", no_argument, .val = 'l' },
 		{ "no-marks", no_argument, .val = 'n' },
 		{ }
@@ -345,9 +346,12 @@ int run_main(const struct target *target, int argc, char **argv)
 	struct arguments args = { argc, argv, options, .options_first = true };
 	static struct session session = { .marks = true };
 	int error, option, status;
+	bool covers = false;
 
 	while ((option = next_option(&args))) {
-		if (option == 'l')
+		if (option == 'c')
+			covers = true;
+		else if (option == 'l')
 			session.latin1 = true;
 		else
 			session.marks = false;
@@ -358,6 +362,11 @@ int run_main(const struct target *target, int argc, char **argv)
 	display_open(&session.display, target);
 	if (session.display.columns < 2)
 		fail("run needs two columns");
+	if (covers) {
+		/* The program must not start if the display refuses the cover. */
+		display_start_cover(&session.display);
+		display_write(&session.display, "utf-8", "", 0);
+	}
 	open_pty(&session);
 	catch_signals(&session);
 	set_environment(session.latin1);
@@ -365,6 +374,7 @@ int run_main(const struct target *target, int argc, char **argv)
 	error = start_child(&session, argv);
 	if (error) {
 		complain("cannot run %s: %s", argv[0], strerror(error));
+		display_close(&session.display);
 		return error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
 	}
 
@@ -373,6 +383,7 @@ int run_main(const struct target *target, int argc, char **argv)
 	status = run(&session);
 	emulator_stop(&session.emulator);
 	free(session.shown.bytes);
+	display_close(&session.display);
 
 	return status;
 }

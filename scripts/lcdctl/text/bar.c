@@ -58,7 +58,7 @@ static int label_width(const struct request *request, const struct display *disp
 	return cells_count(display->rom, request->label.chars, request->label.len, NULL);
 }
 
-static void need_room(const void *context, const struct display *display)
+static void need_room(const void *context, struct display *display)
 {
 	const struct request *request = context;
 	int width = label_width(request, display);
@@ -91,8 +91,8 @@ static int check(const void *context, const struct display *display, const struc
 	return parse_percent(value, &percent) ? 0 : refuse(*value, reason);
 }
 
-static const char *show(const void *context, const struct display *display,
-			const struct text *value, struct progress *progress)
+static const char *show(const void *context, struct display *display, const struct text *value,
+			struct progress *progress)
 {
 	const struct request *request = context;
 	int width = label_width(request, display);
@@ -113,6 +113,7 @@ static const char *show(const void *context, const struct display *display,
 int bar_main(const struct target *target, int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "for", required_argument, .val = 't' },
 		{ "from", required_argument, .val = 'c' },
 		{ "label", required_argument, .val = 'l' },
 		{ "row", required_argument, .val = 'r' },
@@ -132,6 +133,8 @@ int bar_main(const struct target *target, int argc, char **argv)
 			values.charset = optarg;
 		else if (option == 'l')
 			label = optarg;
+		else if (option == 't')
+			values.feed.cover_ms = seconds_option("--for", optarg);
 		else
 			request.row = number_option("--row", optarg, 0, MAX_ROWS - 1);
 	}

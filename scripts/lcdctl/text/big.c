@@ -23,7 +23,7 @@ static int height_of(const struct request *request, const struct display *displa
 	return request->height ?: request->top < 0 && display->rows >= 4 ? 4 : 2;
 }
 
-static void need_room(const void *request, const struct display *display)
+static void need_room(const void *request, struct display *display)
 {
 	if (display->rows < 2)
 		fail("big needs two rows, and the display has one");
@@ -52,8 +52,8 @@ static int check(const void *request, const struct display *display, const struc
 	return EXIT_FAILURE;
 }
 
-static const char *show(const void *context, const struct display *display,
-			const struct text *text, struct progress *progress)
+static const char *show(const void *context, struct display *display, const struct text *text,
+			struct progress *progress)
 {
 	const struct request *request = context;
 	struct picture picture;
@@ -76,6 +76,7 @@ int big_main(const struct target *target, int argc, char **argv)
 	static const char * const heights[] = { "2", "4", NULL };
 	static const struct option options[] = {
 		{ "align", required_argument, .val = 'a' },
+		{ "for", required_argument, .val = 't' },
 		{ "from", required_argument, .val = 'c' },
 		{ "height", required_argument, .val = 'h' },
 		{ "row", required_argument, .val = 'r' },
@@ -96,6 +97,8 @@ int big_main(const struct target *target, int argc, char **argv)
 			values.charset = optarg;
 		else if (option == 'h')
 			request.height = 2 << choice_option("--height", optarg, heights);
+		else if (option == 't')
+			values.feed.cover_ms = seconds_option("--for", optarg);
 		else
 			request.top = number_option("--row", optarg, 0, MAX_ROWS - 1);
 	}

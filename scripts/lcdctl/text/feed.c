@@ -25,6 +25,7 @@ struct state {
 	struct text newest;
 	struct progress progress;
 	long long due;			/* when to show the next page, or try again; 0 for never */
+	long long cover_end;		/* of the newest line's cover; 0 until that is shown */
 	bool has_shown;
 };
 
@@ -71,6 +72,7 @@ static void set_newest(struct state *state, struct text text)
 {
 	free(state->newest.chars);
 	state->newest = text;
+	state->cover_end = 0;
 	state->progress.at = 0;
 }
 
@@ -87,13 +89,35 @@ static const char *show_newest(struct state *state)
 	if (!passes_check(state, &state->newest, reason)) {
 		complain("the newest line is skipped: %s", reason);
 		set_newest(state, (struct text){ });
+		display_end_cover(&state->display);
 		return NULL;
 	}
 
+	/* A new line comes to the top, but its later pages stay below a newer cover. */
+	if (feed->cover_ms && (!state->cover_end || state->display.cover == NO_COVER))
+		display_start_cover(&state->display);
 	problem = feed->show(feed->request, &state->display, &state->newest, &state->progress);
-	state->has_shown |= !problem;
+	if (problem)
+		return problem;
 
-	return problem;
+	state->has_shown = true;
+	if (feed->cover_ms && !state->cover_end)
+		state->cover_end = now_ms() + feed->cover_ms;
+
+	return NULL;
+}
+
+/* The feed then has nothing to show until its next line. */
+static void end_cover(struct state *state)
+{
+	set_newest(state, (struct text){ });
+	state->due = 0;
+	state->is_waiting = false;
+	if (!state->is_open)
+		return;
+
+	display_end_cover(&state->display);
+	display_release(&state->display);
 }
 
 /* Any problem may pass: even the permissions are wrong until udev has seen a new display. */
@@ -119,6 +143,9 @@ static void wait_for_display(struct state *state, const char *problem)
 static void update_display(struct state *state)
 {
 	const char *problem;
+
+	if (state->cover_end && !ms_until(state->cover_end))
+		end_cover(state);
 
 	if (state->is_open && display_is_gone(&state->display)) {
 		close_display(state);
@@ -188,18 +215,28 @@ static void take_lines(struct state *state, long long deadline)
 		state->due = now_ms();
 }
 
+static long long next_deadline(const struct state *state)
+{
+	long long deadline = now_ms() + LOOK_MS;
+
+	if (state->due && state->due < deadline)
+		deadline = state->due;
+	if (state->cover_end && state->cover_end < deadline)
+		deadline = state->cover_end;
+
+	return deadline;
+}
+
 static void run(struct state *state)
 {
 	state->due = now_ms();
-	for (update_display(state); state->stream || state->due; update_display(state)) {
-		long long deadline = now_ms() + LOOK_MS;
-
-		if (state->due && state->due < deadline)
-			deadline = state->due;
+	update_display(state);
+	while (state->stream || state->due || state->cover_end) {
 		if (state->stream)
-			take_lines(state, deadline);
+			take_lines(state, next_deadline(state));
 		else
-			poll(NULL, 0, ms_until(deadline));
+			poll(NULL, 0, ms_until(next_deadline(state)));
+		update_display(state);
 	}
 
 	close_display(state);

@@ -20,11 +20,12 @@ struct feed {
 	const struct target *target;
 	const void *request;
 	bool repeats;		/* the pages go on after the input has ended */
+	int cover_ms;		/* if not 0, each line is shown on a cover for this long */
 	/* If set, each line is one value, and a line that has only these characters is ignored. */
 	const wchar_t *blanks;
 
 	/* Ends the program if the display has no room for what the options ask. */
-	void (*need_room)(const void *request, const struct display *display);
+	void (*need_room)(const void *request, struct display *display);
 
 	/*
 	 * Returns 0, or for a line that cannot be shown an exit status and the @reason. @display is
@@ -34,16 +35,16 @@ struct feed {
 		     char reason[REASON_SIZE]);
 
 	/* Shows the line's next page. Returns a problem, or NULL. */
-	const char *(*show)(const void *request, const struct display *display,
-			    const struct text *line, struct progress *progress);
+	const char *(*show)(const void *request, struct display *display, const struct text *line,
+			    struct progress *progress);
 };
 
 #define NO_LINES	(-1)
 
 /*
- * Runs until @stream ends, and fails if the display is away then. Returns 0 if it has shown any
- * line, NO_LINES if none came, and else the status of the last that failed its check, or
- * @status_if_invalid.
+ * Runs until @stream and the last line's cover have ended, and fails if the display is away then.
+ * Returns 0 if any line was shown, and NO_LINES if none came. Otherwise it returns the status of
+ * the last line that failed its check, or @status_if_invalid if no line could be decoded.
  */
 int feed_follow(const struct feed *feed, struct stream *stream, int status_if_invalid);
 

@@ -8,7 +8,7 @@
 /* The most that the driver scrolls */
 #define FIELD_CHARS	256
 
-void pages_start(struct pages *pages, const struct display *display, const struct layout *layout)
+void pages_start(struct pages *pages, struct display *display, const struct layout *layout)
 {
 	int width = cells_count(display->rom, layout->label.chars, layout->label.len, NULL);
 
@@ -150,11 +150,33 @@ static const char *show_screen(struct pages *pages)
 	return frame_try_send(&frame, pages->display);
 }
 
+static bool has_more(const struct pages *pages)
+{
+	return pages->layout->overflow == OVERFLOW_PAGE && pages->at < pages->text.len;
+}
+
+int pages_count(struct pages *pages)
+{
+	int page_rows = pages->layout->row >= 0 ? 1 : pages->display->rows, rows = 0;
+	struct frame unsent;
+
+	frame_start(&unsent);
+	do {
+		pages_put_row(&unsent, pages);
+		rows++;
+	} while (has_more(pages));
+	frame_finish(&unsent);
+	free(unsent.bytes);
+	pages->at = 0;
+
+	return (rows + page_rows - 1) / page_rows;
+}
+
 const char *pages_show_next(struct pages *pages)
 {
 	const char *problem = pages->layout->row >= 0 ? show_row(pages) : show_screen(pages);
 
-	if (pages->layout->overflow != OVERFLOW_PAGE || pages->at >= pages->text.len)
+	if (!has_more(pages))
 		pages->at = 0;
 
 	return problem;

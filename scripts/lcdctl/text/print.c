@@ -20,7 +20,8 @@
 
 struct request {
 	struct layout layout;
-	int page_ms;
+	int page_ms;		/* -1 unless it was given */
+	int cover_ms;		/* 0 for no cover */
 	bool repeat, follow;
 	bool joins_lines;
 	const char *charset;
@@ -78,7 +79,7 @@ static struct text take_text(const struct request *request, char **words)
 }
 
 static void start_pages(struct pages *pages, const struct request *request,
-			const struct display *display, const struct text *text)
+			struct display *display, const struct text *text)
 {
 	struct text copy;
 
@@ -89,16 +90,31 @@ static void start_pages(struct pages *pages, const struct request *request,
 	pages_set_text(pages, copy);
 }
 
+/* On a cover, the pages turn fast enough for each to be seen before the cover ends. */
+static int time_per_page(const struct request *request, struct pages *pages)
+{
+	int count, share;
+
+	if (request->page_ms >= 0)
+		return request->page_ms;
+	if (!request->cover_ms)
+		return PAGE_MS;
+
+	count = pages_count(pages);
+	share = (request->cover_ms + count - 1) / count;
+	return share < PAGE_MS ? share : PAGE_MS;
+}
+
 /* How long the page that was just shown should stay, or -1 if it is the last */
-static int page_time(const struct request *request, const struct pages *pages)
+static int page_time(const struct request *request, const struct pages *pages, int page_ms)
 {
 	if (request->repeat)
-		return request->page_ms > MIN_REPEAT_MS ? request->page_ms : MIN_REPEAT_MS;
+		return page_ms > MIN_REPEAT_MS ? page_ms : MIN_REPEAT_MS;
 	if (!pages->at)
 		return -1;
 
 	/* A plain file keeps every page, so nobody needs time to read it. */
-	return pages->display->is_plain_file ? 0 : request->page_ms;
+	return pages->display->is_plain_file ? 0 : page_ms;
 }
 
 /* An exclusive display is ours until the last page. */
@@ -107,21 +123,22 @@ static void print_once(const struct target *target, const struct request *reques
 {
 	struct display display;
 	struct pages pages;
-	int ms = 0;
+	int page_ms, ms = 0;
 
 	keep(text.chars);
 	display_open(&display, target);
 	start_pages(&pages, request, &display, &text);
+	page_ms = time_per_page(request, &pages);
 	while (ms >= 0) {
 		fail_on(pages_show_next(&pages));
-		ms = page_time(request, &pages);
+		ms = page_time(request, &pages, page_ms);
 		if (ms > 0)
 			poll(NULL, 0, ms);
 	}
 	pages_stop(&pages);
 }
 
-static void need_room(const void *context, const struct display *display)
+static void need_room(const void *context, struct display *display)
 {
 	const struct request *request = context;
 	struct pages pages;
@@ -129,16 +146,18 @@ static void need_room(const void *context, const struct display *display)
 	pages_start(&pages, display, &request->layout);
 }
 
-static const char *show_page(const void *context, const struct display *display,
-			     const struct text *text, struct progress *progress)
+static const char *show_page(const void *context, struct display *display, const struct text *text,
+			     struct progress *progress)
 {
 	const char *problem;
 	struct pages pages;
+	int page_ms;
 
 	start_pages(&pages, context, display, text);
+	page_ms = time_per_page(context, &pages);
 	pages.at = progress->at;
 	problem = pages_show_next(&pages);
-	*progress = (struct progress){ pages.at, page_time(context, &pages) };
+	*progress = (struct progress){ pages.at, page_time(context, &pages, page_ms) };
 	pages_stop(&pages);
 
 	return problem;
@@ -164,6 +183,7 @@ static void parse(struct request *request, int argc, char **argv)
 		{ "align", required_argument, .val = 'a' },
 		{ "file", required_argument, .val = 'f' },
 		{ "follow", no_argument, .val = 'F' },
+		{ "for", required_argument, .val = 't' },
 		{ "from", required_argument, .val = 'c' },
 		{ "label", required_argument, .val = 'l' },
 		{ "overflow", required_argument, .val = 'o' },
@@ -211,6 +231,10 @@ static void parse(struct request *request, int argc, char **argv)
 			request->repeat = true;
 			has_overflow = true;
 			break;
+		case 't':
+			request->cover_ms = seconds_option("--for", optarg);
+			request->repeat = true;
+			break;
 		}
 	}
 
@@ -234,11 +258,12 @@ static void parse(struct request *request, int argc, char **argv)
 
 int print_main(const struct target *target, int argc, char **argv)
 {
-	struct request request = { .layout.row = -1, .page_ms = PAGE_MS };
+	struct request request = { .layout.row = -1, .page_ms = -1 };
 	struct feed feed = { target, &request, .need_room = need_room, .show = show_page };
 
 	parse(&request, argc, argv);
 	feed.repeats = request.repeat;
+	feed.cover_ms = request.cover_ms;
 	if (request.follow)
 		return follow(&feed, &request);
 

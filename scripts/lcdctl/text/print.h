@@ -18,7 +18,7 @@ struct layout {
 
 /* pages.c: a text, and how far it has been shown */
 struct pages {
-	const struct display *display;
+	struct display *display;
 	const struct layout *layout;
 	int room;		/* the cells of a row that the label leaves */
 	struct text text;
@@ -27,7 +27,7 @@ struct pages {
 };
 
 /* Refuses a layout that the display has no room for. */
-void pages_start(struct pages *pages, const struct display *display, const struct layout *layout);
+void pages_start(struct pages *pages, struct display *display, const struct layout *layout);
 void pages_stop(struct pages *pages);
 
 /* Takes over @text, which is then shown from its start. */
@@ -35,6 +35,9 @@ void pages_set_text(struct pages *pages, struct text text);
 
 /* Puts the label and the next row of text into @frame. */
 void pages_put_row(struct frame *frame, struct pages *pages);
+
+/* How many pages the text has. It must be at its start, and stays there. */
+int pages_count(struct pages *pages);
 
 /* Returns a problem, or NULL. After the last page, @at is 0 again. */
 const char *pages_show_next(struct pages *pages);

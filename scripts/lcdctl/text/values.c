@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What big and bar show: their argument, or else each line of standard input */
 
+#include <poll.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "values.h"
@@ -34,7 +34,12 @@ static int show_argument(const struct values *values, const char *argument)
 	display_open(&display, feed->target);
 	feed->need_room(feed->request, &display);
 	need_valid(feed, &display, &value);
+	if (feed->cover_ms)
+		display_start_cover(&display);
 	fail_on(feed->show(feed->request, &display, &value, &(struct progress){ }));
+	if (feed->cover_ms)
+		poll(NULL, 0, feed->cover_ms);
+	display_close(&display);
 
 	return EXIT_SUCCESS;
 }

@@ -33,7 +33,7 @@ def test_no_example_has_a_pin_that_any_wiring_gives_the_display():
 
 def test_text_comes_after_two_hyphens():
     calls = re.findall(r"lcdctl (?:print|big|bar|menu)\b(.*)", SCRIPTS)
-    option = r""" +--(follow|repeat|[a-z-]+ +("[^"]*"|'[^']*'|\S+))"""
+    option = r""" +--(cover|follow|repeat|[a-z-]+ +("[^"]*"|'[^']*'|\S+))"""
     assert len(calls) > 10
     for arguments in calls:
         assert re.fullmatch(rf"({option})*( +-- .*|\).*)?", arguments), arguments

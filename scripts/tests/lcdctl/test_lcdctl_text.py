@@ -325,6 +325,8 @@ def test_a_bar_with_a_label(file, percent):
     (["clear", "x"], 2, "unexpected"),
     (["run"], 2, "command"), (["doctor", "x"], 2, "unexpected"),
     (["test", "--only", "x"], 2, "rom"),
+    (["print", "--for", "10s", "x"], 2, "seconds"), (["bar", "--for", "0", "1"], 2, "seconds"),
+    (["big", "--for", "60", "1234567"], 1, "columns"),
 ])
 def test_a_call_that_cannot_work(tmp_path, arguments, status, word):
     file = FileDisplay(tmp_path, 16, 2)

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+"""--for and --cover against the real driver: the screen is covered, and then given back."""
+
+import pytest
+from lcdctl_guest import assert_shows, in_guest, status_of
+
+from lab.programs import with_terminals
+from support import BACKPACK, on
+
+pytestmark = in_guest
+
+
+def start(lcd, script):
+    """Runs `script` in the background, and returns after 0.5 s with its last process's ID."""
+    return lcd.guest.sh(with_terminals(f"{script} > /dev/null 2>&1 & echo $!; sleep 0.5")).strip()
+
+
+def rows(lcd, seconds):
+    lcd.guest.sleep(1000 * seconds)
+    return lcd.glass().text
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("script, shown", [
+    ("lcdctl print --for 2 Café", ["Café", "", "", ""]),
+    ("lcdctl print --for 2 --row 1 --label '> ' Alert", ["", "> Alert", "", ""]),
+    ("lcdctl big --for 2 --row 1 --align left 8", ["", "█⚌█", "█▂█", ""]),
+    ("echo 10 | lcdctl bar --for 2 --row 3", ["", "", "", "██"]),
+    ("sleep 3 | lcdctl menu --cover --timeout 2 a b", [">a", " b", "", ""]),
+    ("lcdctl run --cover -- sh -c 'echo Hello; sleep 2'", ["Hello", "", "", ""])],
+    ids=["print", "row", "big", "bar", "menu", "run"])
+def test_the_shared_screen_goes_on_unseen_and_returns(lcd, script, shown):
+    lcd.set(encoding="raw")
+    lcd.show("\f12:34\nold title\n\033[Lx5y2;")
+    start(lcd, script)
+    lcd.guest.sh("lcdctl print --row 0 12:35")
+    assert_shows(lcd.show(), *shown)
+    assert_shows(lcd.show("x"), *shown)
+    assert rows(lcd, 2) == ["12:35", "old title", "     x", ""]
+    assert lcd.guest.sh("sleep 1; pidof lcdctl || :") == ""
+
+
+@on(BACKPACK)
+def test_a_notice_comes_without_a_blank_and_goes_when_it_is_killed(lcd):
+    lcd.show("\fDisk 1")
+    with lcd.film() as frames:
+        pid = start(lcd, "lcdctl print --for 60 Disk 2")
+        assert rows(lcd, 0)[0] == "Disk 2"
+        lcd.guest.sh(f"kill -9 {pid}")
+        assert rows(lcd, 0.2)[0] == "Disk 1"
+    assert {frame.text[0] for _, frame in frames} == {"Disk 1", "Disk 2"}
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("seconds, step, tops", [(3, 1, "159-"), (11, 3, "1591-")])
+def test_every_page_is_seen_and_the_pages_go_round(lcd, seconds, step, tops):
+    lcd.show("\f-")
+    start(lcd, f"seq 9 | lcdctl print --for {seconds}")
+    assert rows(lcd, 0)[0] + "".join(rows(lcd, step)[0] for _ in tops[1:]) == tops
+
+
+@on(BACKPACK)
+def test_a_long_row_keeps_scrolling_on_its_cover(lcd):
+    start(lcd, "lcdctl print --for 6 --row 0 abcdefghijklmnopqrstuvwxyz0123456789")
+    firsts = [rows(lcd, 1)[0][0] for _ in range(5)]
+    assert firsts == sorted(set(firsts))
+    lcd.guest.sleep(1000)
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("command, shown", [("print --follow", "10"), ("bar", "██")])
+def test_each_line_of_a_feed_has_its_own_time(lcd, command, shown):
+    lcd.show("\fclock")
+    start(lcd, f"(echo 10; sleep 3; echo 90; sleep 1; echo 10) | lcdctl {command} --for 2")
+    for seconds, row in ((0, shown), (2, "clock"), (3, shown), (1, "clock")):
+        lcd.guest.sleep(1000 * seconds)
+        assert_shows(lcd.show(), row)
+    assert lcd.guest.sh("pidof lcdctl || :") == ""
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("older, shown", [
+    ("seq 9 | lcdctl print --page-ms 100 --for 3", "159"),
+    ("lcdctl run --cover -- sh -c 'for i in 1 2 3; do printf \"\\r$i\"; sleep 1; done'", "3")],
+    ids=["pages", "run"])
+def test_an_older_cover_stays_below_while_it_redraws(lcd, older, shown):
+    start(lcd, older)
+    start(lcd, "lcdctl print --for 1.5 Alert")
+    assert rows(lcd, 0.8)[0] == "Alert"
+    assert rows(lcd, 0.7)[0] in set(shown)
+    lcd.guest.sleep(1000)
+
+
+@on(BACKPACK)
+def test_a_notice_outlasts_a_replug(lcd):
+    start(lcd, "lcdctl print --for 5 Alert")
+    lcd.unbind()
+    lcd.bind()
+    lcd.show("\fclock")
+    assert [rows(lcd, 2.5)[0] for _ in range(2)] == ["Alert", "clock"]
+
+
+@on(BACKPACK)
+def test_one_cover_too_many_fails_and_shows_nothing(lcd):
+    lcd.show("\fclock")
+    start(lcd, "for i in $(seq 16); do lcdctl print --for 60 held & done")
+    for command, wanted in (("print --for 1 x", 1), ("bar --for 1 50", 1), ("menu --cover x", 3),
+                            ("run --cover touch /tmp/has-run", 1)):
+        status, said = status_of(lcd.guest, f"echo | lcdctl {command}")
+        assert status == wanted and "as many covers" in said
+    assert rows(lcd, 0)[0] == "held"
+    lcd.guest.sh("kill $(pidof lcdctl); test ! -e /tmp/has-run")
+    assert rows(lcd, 0.5)[0] == "clock"

@@ -80,10 +80,12 @@ def machine(tmp_path_factory):
 
     with boot(linux, [GPIO4, SMALL], trees=[tree], nodes=INPUTS, append="iomem=relaxed") as guest:
         system = System(guest)
-        for page, name in (("examples.md", "lcd-status"), ("menu.md", "lcd-radio")):
-            system.write(f"/usr/local/bin/{name}", block(page, "#!/bin/sh"))
+        for page, name, start in (("examples.md", "lcd-status", "while"),
+                                  ("examples.md", "lcd-panel", "knob"),
+                                  ("menu.md", "lcd-radio", "knob")):
+            system.write(f"/usr/local/bin/{name}", block(page, f"#!/bin/sh\n{start}"))
             system.write(f"/etc/systemd/system/{name}.service",
-                         block(page, "[Unit]") + SLOW_TO_STOP)
+                         block(page, "[Unit]").replace("lcd-status", name) + SLOW_TO_STOP)
         system.write("/usr/bin/mpv", MPV)
         system.write("/etc/LCDd.conf", DEBIANS_CONFIG + "User=root\n")
         guest.sh("chmod +x /system/usr/bin/mpv; hostname kitchen\n"
@@ -233,6 +235,41 @@ def test_the_status_screen(system):
     assert system.show("lcd-status", "ActiveState") == "inactive"
 
 
+def test_the_whole_front_panel(system):
+    guest, lcd, buttons = system.guest, system.large, Buttons(system.guest)
+    alert, = re.findall(r"`(lcdctl print --for .*?)`", (MANUAL / "examples.md").read_text())
+    notifier, = re.findall(r"command: (.*?)}", block("examples.md", "command_line"))
+
+    guest.sh(f"date -s '2030-06-01 21:59:30'; {KNOB}bind")
+    lcd.bind()
+    system.boot("lcd-status", "lcd-panel")
+    guest.sleep(3000)
+    status = rows(lcd, 0)[0]
+    assert status and lcd.seen().lit
+
+    # Home Assistant gives its command the message on standard input.
+    for command, text in ((alert, "Disk 2 failed"), (f"printf Doorbell | {notifier}", "Doorbell")):
+        guest.sh(f"{system.command(command)} > /dev/null 2>&1 &")
+        assert rows(lcd, 1) == rows(lcd, 8) == [text, "", "", ""]
+        assert rows(lcd, 1.5)[0] == status
+    assert rows(lcd, 40)[0] == status and not lcd.seen().lit
+
+    buttons.press("enter")
+    assert rows(lcd, 3) == [">Back", " Kernel", " Reboot", ""] and lcd.seen().lit
+    assert rows(lcd, 18)[0] == status and not lcd.seen().lit
+
+    buttons.press("enter")
+    guest.sleep(500)
+    buttons.turn(1)
+    buttons.press("enter")
+    assert "".join(rows(lcd, 1)) == guest.kernel.release and lcd.seen().lit
+    assert rows(lcd, 5)[0] == status and not lcd.seen().lit
+
+    guest.sh("date -s '2030-06-02 07:00:00'")
+    assert rows(lcd, 61)[0] == status and lcd.seen().lit
+    assert system.show("lcd-status lcd-panel", "NRestarts").split() == ["0", "0"]
+
+
 def players(guest):
     return guest.sh("ps").count("sleep 999")
 
@@ -328,8 +365,7 @@ def test_lcdproc_without_its_display(system):
         system.large.bind()
         assert rows(system.large, 3)[1] == "Early"
 
-        notice = re.search(r"`(screen_set NAME .*?)`", (MANUAL / "lcdproc.md").read_text())[1]
-        client.send("screen_add NAME", "widget_add NAME a string", "widget_set NAME a 1 2 Doorbell",
-                    notice)
-        assert [rows(system.large, seconds)[1] for seconds in (0, 4, 2)] == \
+        notice = system.command("lcdctl -d /dev/lcd1 print --row 1 --for 5 Doorbell")
+        system.guest.sh(f"{notice} > /dev/null 2>&1 &")
+        assert [rows(system.large, seconds)[1] for seconds in (0.5, 4, 2)] == \
             ["Doorbell", "Doorbell", "Early"]

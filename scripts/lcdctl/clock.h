@@ -14,7 +14,7 @@ static inline long long now_ms(void)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-/* 0 once @deadline has passed */
+/* Returns 0 once @deadline has passed. */
 static inline int ms_until(long long deadline)
 {
 	long long left = deadline - now_ms();

@@ -16,15 +16,15 @@
 struct display {
 	const char *path;
 	int fd;
-	int attributes;		/* its folder in sysfs, or -1 if it is some other file */
+	int attributes;		/* its folder in sysfs, or -1 if @fd is not a display */
 	int columns, rows;
 	bool is_plain_file;
-	bool is_resized;	/* --size gives it another width than it has */
+	bool is_resized;	/* --size differs from the display's real width */
 	char rom[VALUE_SIZE];
 	enum { NO_COVER, COVER_WANTED, COVER_STARTED } cover;
 };
 
-/* A setting that we have changed, and what it was. It is empty if nothing had to change. */
+/* A setting that we have changed, and its earlier value. @name is NULL if nothing was changed. */
 struct loan {
 	const char *name;
 	char value[VALUE_SIZE];
@@ -39,8 +39,8 @@ void display_close(struct display *display);
 const char *display_problem(const char *path, int error);
 
 /*
- * For a caller that opens the device itself: the flags to do so with, and the display of that
- * @fd. If there is a problem, @fd is closed.
+ * A caller that opens the device itself uses these flags, and gives its @fd to display_adopt().
+ * That function closes @fd if it returns a problem.
  */
 int display_open_flags(const struct target *target);
 const char *display_adopt(struct display *display, const struct target *target, int fd);
@@ -55,14 +55,14 @@ void display_release(struct display *display);
 /* Ends with a usage error unless the display has @count rows from @first on. */
 void display_need_rows(const struct display *display, int first, int count);
 
-/* display.c. False if there is no such attribute */
+/* display.c. These two return false if the attribute is missing or cannot be used. */
 bool display_get(const struct display *display, const char *name, char value[VALUE_SIZE]);
 bool display_set(const struct display *display, const char *name, const char *value);
 
-/* Whether it has been removed since it was opened. One that came back is another display. */
+/* Whether the display was removed after it was opened, even if it has returned since */
 bool display_is_gone(const struct display *display);
 
-/* False, with errno, if the setting had to change and could not */
+/* Returns false, and sets errno, if the setting had to be changed and could not be. */
 bool display_borrow(const struct display *display, struct loan *loan, const char *name,
 		    const char *value);
 void display_give_back(const struct display *display, struct loan *loan);
@@ -82,7 +82,7 @@ void display_write(struct display *display, const char *encoding, const char *by
 void display_start_cover(struct display *display);
 void display_end_cover(struct display *display);
 
-/* turns.c. lcdctl run puts its process ID here, so that its program does not wait for it. */
+/* turns.c. lcdctl run puts its process ID here, so that a nested lcdctl does not wait for run. */
 #define RUN_PID_VARIABLE	"LCDCTL_RUN_PID"
 
 /* As open(), but waits while an exclusive display is open elsewhere. */
@@ -90,7 +90,7 @@ int open_in_turn(const char *path, int flags);
 void lock_settings(int fd);
 void unlock_settings(int fd);
 
-/* frame.c: what is put into @out goes to the display in one write. */
+/* frame.c: all that is printed to @out goes to the display in one write. */
 struct frame {
 	FILE *out;
 	char *bytes;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Errors, and memory that cannot fail */
+/* Error messages, and allocations that end the program if they fail */
 
 #include <errno.h>
 #include <stdarg.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Opening the device, and finding out what it is */
+/* Opening the device, and finding the display's size and ROM */
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,8 +2,9 @@
 /*
  * How one lcdctl waits for another
  *
- * Each of two bytes of the device is locked with fcntl(), for a purpose of its
- * own. flock() is left to the user's scripts, which may hold it while we run.
+ * An fcntl() lock on one byte of the device says that an lcdctl has the device
+ * open, and a lock on another byte says that it has borrowed the settings.
+ * flock() is left to the user's scripts, which may hold that lock while we run.
  */
 
 #include <errno.h>

@@ -2,8 +2,8 @@
 /*
  * A client's bytes as characters
  *
- * They are in the user's charset, or without one in UTF-8 or Latin-1. LCDd scrolls text by
- * bytes, so UTF-8 may arrive with half a character at either end, which is left out.
+ * The bytes are in BOLYMIN_LCD_CHARSET if that is set, and else in UTF-8 or Latin-1. LCDd scrolls
+ * text by bytes, so UTF-8 may arrive with half a character at either end, which is left out.
  */
 
 #include <errno.h>

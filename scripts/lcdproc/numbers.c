@@ -2,8 +2,8 @@
 /*
  * Big numbers, as on a display of seven segments
  *
- * Clients give a digit three columns and leave none between two, which the full
- * blocks of lcdctl's figures would need. So the uprights hug the middle column.
+ * Clients give each digit three columns and no gap, so lcdctl's figures of full
+ * blocks would touch. Here the vertical strokes lie next to the middle column.
  * Every stroke is two dots wide, and all digits together take five slots.
  */
 

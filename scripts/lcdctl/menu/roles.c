@@ -2,8 +2,8 @@
 /*
  * What each key of the input devices does
  *
- * A key that has a meaning in menus keeps it. Buttons with other codes fill the
- * roles that are still open, so that any one or two of them are enough.
+ * A key such as Up or Enter keeps its usual role. Buttons with other codes fill
+ * the roles that are still open, so that any one or two buttons are enough.
  */
 
 #include "menu.h"

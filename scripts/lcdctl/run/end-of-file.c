@@ -2,9 +2,9 @@
 /*
  * The end of our standard input, for a program on a pty
  *
- * A terminal has no end but Ctrl-D, and only while it gives whole lines. One
- * that is still unread when the program asks for single keys becomes a key. So
- * it is typed only for a program that is waiting for a line.
+ * A terminal's only end of file is Ctrl-D, which works only in line mode. A
+ * Ctrl-D that is still unread when the program asks for single keys becomes a
+ * key. So we type Ctrl-D only while the program is waiting for a line.
  */
 
 #include <dirent.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the program is told of its terminal */
+/* The environment variables that tell the program about its terminal and locale */
 
 #include <langinfo.h>
 #include <locale.h>

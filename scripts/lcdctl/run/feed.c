@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A program's output on its way to libvterm, less what that cannot stand
+ * A program's output on its way to libvterm, without what libvterm mishandles
  *
  * libvterm gets only whole characters and whole, well-formed sequences. Its
- * parser is therefore always at rest, and cannot disagree with this one about
- * what a byte means.
+ * parser is therefore never inside a sequence, and cannot disagree with this
+ * file's parser about what a byte means.
  */
 
 #include <ctype.h>

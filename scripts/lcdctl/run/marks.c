@@ -2,9 +2,9 @@
 /*
  * Reverse video, for a display that has none
  *
- * A menu shows its choice in reverse video or on another colour. Here it gets a
- * mark on each side that has a cell to spare, and else the blinking cursor. No
- * letter is moved or lost.
+ * A menu shows its choice in reverse video or on another colour. Here the choice
+ * gets a mark on each side that has a cell to spare, and else the blinking
+ * cursor. No letter is moved or lost.
  */
 
 #include <string.h>

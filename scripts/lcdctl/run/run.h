@@ -22,16 +22,16 @@ struct emulator {
 	VTermScreen *screen;
 	bool cursor_visible;
 	bool alternate;		/* the program is on the alternate screen */
-	bool shows_kept;	/* it has left that, and drawn nothing since */
+	bool shows_kept;	/* the program has left that screen, and drawn nothing since */
 	struct view kept;	/* the alternate screen, as it was left */
 	bool ends_in_newline;	/* newlines have scrolled the screen, and nothing came after */
-	struct view unscrolled;	/* the screen before them */
+	struct view unscrolled;	/* the screen before those newlines */
 	wchar_t partial;	/* the start of a character, */
 	int missing;		/* and how many of its bytes are yet to come */
 	enum { IN_TEXT, IN_ESCAPE, IN_SEQUENCE, IN_STRING } state;
-	char sequence[96];	/* from its ESC on, until it is whole */
+	char sequence[96];	/* an unfinished escape sequence, from its ESC on */
 	size_t sequence_len;
-	int separators, digits;	/* in the control sequence so far, and in its last number */
+	int separators, digits;	/* counted in @sequence, and in its last number */
 	wchar_t repeatable;	/* the last character, if it took one cell and the row has more */
 	int accents;		/* how many characters of no width have come in a row */
 };
@@ -41,11 +41,11 @@ void emulator_start(struct emulator *emulator, int columns, int rows,
 		    VTermOutputCallback *output, void *context);
 void emulator_stop(struct emulator *emulator);
 
-/* The terminal's screen, and what the display should show: that, or the one that was kept */
+/* emulator_copy() gives the terminal's screen. emulator_look() gives @kept if @shows_kept. */
 void emulator_copy(const struct emulator *emulator, struct view *view);
 void emulator_look(const struct emulator *emulator, struct view *view);
 
-/* The screen to leave when the program has ended: final newlines push nothing off it. */
+/* The screen to leave when the program has ended: final newlines scroll no text away. */
 void emulator_last_look(const struct emulator *emulator, struct view *view);
 void emulator_newline(struct emulator *emulator);
 
@@ -62,20 +62,20 @@ void view_mark(struct view *view);
 /* environment.c */
 void set_environment(bool latin1);
 
-/* end-of-file.c: gives the program an end of file if it waits for a line. @slave must not block. */
+/* end-of-file.c: gives the program an end of file if it awaits a line. @slave must not block. */
 void pass_end_of_file(int master, int slave);
 
 /* tty.c. After tty_start(), the terminal is restored at exit() and by any fatal signal. */
 void tty_start(void);
 bool tty_exists(void);
 
-/* Whether standard input may be read now, which in the background it may not */
+/* Whether standard input may be read now. A job in the background must not read it. */
 bool tty_take(void);
 
-/* Stops this process, or its @whole_job as Ctrl-Z does, and returns when it is continued. */
+/* Stops this process, or its @whole_job as Ctrl-Z does, and returns after SIGCONT. */
 void tty_suspend(bool whole_job);
 
-/* After a SIGSTOP, during which the shell has set its own modes */
+/* Sets the terminal's modes again after a SIGSTOP, during which the shell has set its own. */
 void tty_resume(void);
 
 /* keyboard.c */

@@ -9,7 +9,7 @@
 /* test.c */
 extern struct display tested;
 
-/* A file in the folder of the display's device */
+/* The path of the file @name in the sysfs folder of the display's device */
 const char *of_device(const char *name);
 
 /* steps.c. The table ends with an empty name. */
@@ -23,16 +23,16 @@ extern const struct step steps[];
 /* colours.c */
 void test_colours(void);
 
-/* loans.c: settings that go back on every way out of the program */
+/* loans.c: settings that are restored however the program ends */
 void loans_start(void);
 int loans_count(void);
 void give_back_to(int level);
 
-/* Each returns whether there is such a setting, and it took the value. */
+/* Each function returns whether the setting exists and has taken @value. */
 bool borrow(const char *name, const char *value);
 bool borrow_in(int folder, const char *name, const char *value);
 
-/* report.c. Each adds a line about @what. */
+/* report.c. Each function adds a line about @what to the report. */
 void record(const char *what, const char *answer);
 void judge(const char *what, const char *question);
 void note(const char *what, const char *question);

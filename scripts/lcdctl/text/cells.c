@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * How many cells a text takes. Accents, ligatures, emoji and kana make that a
- * question for the driver, so its own terminal writes the text on a screen here.
+ * question for the driver, so a copy of the driver's terminal measures the text.
  */
 
 #include "font/lookup.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Keeps text as text: nothing in it may reach the device as a command. */
+/* Removes escape codes and controls, so that no text reaches the device as a command. */
 
 #include <stdbool.h>
 
@@ -17,7 +17,7 @@ static bool is_between(wchar_t ch, wchar_t first, wchar_t last)
 	return ch >= first && ch <= last;
 }
 
-/* Each of these returns where the text goes on. It is ended by a NUL, which stops them. */
+/* Each skip function returns where the text goes on, and stops at the text's final NUL. */
 
 static const wchar_t *skip_charlcd(const wchar_t *at)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Bytes to characters. What is not marked or named must be UTF-8: nothing is guessed. */
+/* Bytes to characters. Text without a byte-order mark or a named charset must be UTF-8. */
 
 #include <errno.h>
 #include <stdlib.h>

@@ -15,17 +15,17 @@
 
 struct state {
 	const struct feed *feed;
-	struct stream *stream;		/* NULL once it has ended */
+	struct stream *stream;		/* NULL once the input has ended */
 	int status;			/* of the last line that failed its check */
 
-	struct display display;		/* the last one that was seen, if it has any rows */
+	struct display display;		/* the last that was opened; 0 rows before the first */
 	bool is_open, is_waiting;
-	char problem[PROBLEM_SIZE];	/* the last that was told while waiting */
+	char problem[PROBLEM_SIZE];	/* the last that was reported while waiting */
 
 	struct text newest;
 	struct progress progress;
 	long long due;			/* when to show the next page, or try again; 0 for never */
-	long long cover_end;		/* of the newest line's cover; 0 until that is shown */
+	long long cover_end;		/* when the newest line's cover ends, or 0 */
 	bool has_shown;
 };
 
@@ -131,7 +131,7 @@ static void wait_for_display(struct state *state, const char *problem)
 	if (!state->stream && !(state->feed->repeats && state->has_shown))
 		fail_on(problem);
 
-	/* The first try goes untold, since a short input is about to end with the same message. */
+	/* The first failure is not reported, since a short input will end with the same message. */
 	if (state->is_waiting && strcmp(problem, state->problem)) {
 		complain("waiting for the display: %s", problem);
 		snprintf(state->problem, sizeof(state->problem), "%s", problem);

@@ -12,10 +12,10 @@
 /* How far a line with several pages has been shown */
 struct progress {
 	size_t at;	/* where the next page starts */
-	int ms;		/* until that page is due, or -1 if there is none */
+	int ms;		/* until the next page is due, or -1 after the last */
 };
 
-/* What a command does with its lines. Each function is given @request. */
+/* What a command does with the lines of its feed. Each of the functions is given @request. */
 struct feed {
 	const struct target *target;
 	const void *request;
@@ -29,7 +29,7 @@ struct feed {
 
 	/*
 	 * Returns 0, or for a line that cannot be shown an exit status and the @reason. @display is
-	 * NULL as long as none has been seen. A command that can show any line leaves this out.
+	 * NULL until a display has been opened. A command that can show any line needs no check.
 	 */
 	int (*check)(const void *request, const struct display *display, const struct text *line,
 		     char reason[REASON_SIZE]);
@@ -48,7 +48,7 @@ struct feed {
  */
 int feed_follow(const struct feed *feed, struct stream *stream, int status_if_invalid);
 
-/* For a feed that repeats and has only this @text */
+/* Runs a feed that has no input, and repeats the pages of @text. */
 void feed_repeat(const struct feed *feed, struct text text);
 
 #endif

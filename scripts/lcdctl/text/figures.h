@@ -15,7 +15,7 @@ struct picture {
 /* The first character of @text that has no figure, or 0 */
 wchar_t figures_find_unknown(const struct text *text);
 
-/* @height is 2 or 4. False if the text does not fit; @picture then has its least width. */
+/* @height is 2 or 4. Returns false if @text does not fit, with the least width in @picture. */
 bool figures_draw(struct picture *picture, const struct text *text, int columns, int height);
 
 #endif

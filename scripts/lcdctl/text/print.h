@@ -16,7 +16,7 @@ struct layout {
 	struct text label;
 };
 
-/* pages.c: a text, and how far it has been shown */
+/* pages.c: a text, and how much of it has been shown */
 struct pages {
 	struct display *display;
 	const struct layout *layout;
@@ -26,7 +26,7 @@ struct pages {
 	size_t at;
 };
 
-/* Refuses a layout that the display has no room for. */
+/* Ends the program if the display has no room for @layout. */
 void pages_start(struct pages *pages, struct display *display, const struct layout *layout);
 void pages_stop(struct pages *pages);
 
@@ -36,7 +36,7 @@ void pages_set_text(struct pages *pages, struct text text);
 /* Puts the label and the next row of text into @frame. */
 void pages_put_row(struct frame *frame, struct pages *pages);
 
-/* How many pages the text has. It must be at its start, and stays there. */
+/* Returns how many pages the text has. @at must be 0, and is 0 afterwards. */
 int pages_count(struct pages *pages);
 
 /* Returns a problem, or NULL. After the last page, @at is 0 again. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An input that may never end, and that no bad line ends */
+/* The lines of an input that may never end. A bad line is skipped, and the input goes on. */
 
 #include <signal.h>
 #include <stdlib.h>

@@ -15,7 +15,7 @@ struct text {
 	size_t len, room;
 };
 
-/* What stands in a text for a byte that is not valid. These numbers are no characters. */
+/* In a text, this stands for a byte that is not valid. Unicode has no characters there. */
 #define BAD_BYTE(byte)	((wchar_t)(0xdc00 + (byte)))
 
 static inline bool is_bad_byte(wchar_t ch)
@@ -43,7 +43,7 @@ char *text_as_utf8(const struct text *text);
 /* clean.c. Drops escape sequences and byte-order marks. */
 void text_drop_codes(struct text *text);
 
-/* Drops controls too. It leaves one kind of space, \n as the only line end, and ? for bad bytes. */
+/* Drops controls too, and leaves one kind of space, \n as the line end, and ? for bad bytes. */
 void text_clean(struct text *text);
 
 /* As text_clean(), but line ends become spaces, or are dropped at the very end. */
@@ -51,14 +51,14 @@ void text_clean_line(struct text *text);
 bool text_is_space(wchar_t ch);
 
 /*
- * cells.c. A @rom is the attribute's value; an unknown one counts as the usual one.
+ * cells.c. @rom is the value of the attribute rom; an unknown name counts as "japanese".
  *
- * cells_count() returns how many cells the driver gives to @text, which must have no controls. It
- * stores each character's share in @widths, unless that is NULL.
+ * cells_count() returns how many cells the driver gives to @text, which must have no controls.
+ * Unless @widths is NULL, the function stores each character's cells there.
  */
 int cells_count(const char *rom, const wchar_t *text, size_t len, unsigned char *widths);
 
-/* What the driver believes that @code shows, or 0 */
+/* The character that the driver's chart of @rom has for @code, or 0 */
 wchar_t cells_rom_char(const char *rom, int code);
 
 #endif

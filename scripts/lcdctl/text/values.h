@@ -12,7 +12,7 @@ struct values {
 	const char *usage;	/* the message if there is no value, or more than one argument */
 };
 
-/* Returns the exit status. */
+/* Shows the operand, or else each line of standard input, and returns the exit status. */
 int show_each_value(const struct values *values, char * const *operands);
 
 #endif

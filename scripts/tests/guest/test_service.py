@@ -245,7 +245,7 @@ def test_the_whole_front_panel(system):
     system.boot("lcd-status", "lcd-panel")
     guest.sleep(3000)
     status = rows(lcd, 0)[0]
-    assert status and lcd.seen().lit
+    assert status in ("no network", "198.51.100.200") and lcd.seen().lit
 
     # Home Assistant gives its command the message on standard input.
     for command, text in ((alert, "Disk 2 failed"), (f"printf Doorbell | {notifier}", "Doorbell")):
@@ -258,15 +258,13 @@ def test_the_whole_front_panel(system):
     assert rows(lcd, 3) == [">Back", " Kernel", " Reboot", ""] and lcd.seen().lit
     assert rows(lcd, 18)[0] == status and not lcd.seen().lit
 
+    guest.sh("date -s '2030-06-02 07:00:00'")
     buttons.press("enter")
     guest.sleep(500)
     buttons.turn(1)
     buttons.press("enter")
     assert "".join(rows(lcd, 1)) == guest.kernel.release and lcd.seen().lit
-    assert rows(lcd, 5)[0] == status and not lcd.seen().lit
-
-    guest.sh("date -s '2030-06-02 07:00:00'")
-    assert rows(lcd, 61)[0] == status and lcd.seen().lit
+    assert rows(lcd, 5)[0] == status and lcd.seen().lit
     assert system.show("lcd-status lcd-panel", "NRestarts").split() == ["0", "0"]
 
 

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """--for and --cover against the real driver: the screen is covered, and then given back."""
 
+import re
+
 import pytest
 from lcdctl_guest import assert_shows, in_guest, status_of
 
+from generate.screenshots import PAGE
 from lab.programs import with_terminals
 from support import BACKPACK, on
 
@@ -41,14 +44,15 @@ def test_the_shared_screen_goes_on_unseen_and_returns(lcd, script, shown):
 
 
 @on(BACKPACK)
-def test_a_notice_comes_without_a_blank_and_goes_when_it_is_killed(lcd):
-    lcd.show("\fDisk 1")
+def test_the_manuals_notice_comes_without_a_blank_and_goes_when_it_is_killed(lcd):
+    notice, = re.findall(r"^(lcdctl print --for .*) &$", PAGE.read_text(), re.M)
+    lcd.show("\fDisk 1 failed")
     with lcd.film() as frames:
-        pid = start(lcd, "lcdctl print --for 60 Disk 2")
-        assert rows(lcd, 0)[0] == "Disk 2"
+        pid = start(lcd, notice)
+        assert rows(lcd, 0)[0] == "Disk 2 failed"
         lcd.guest.sh(f"kill -9 {pid}")
-        assert rows(lcd, 0.2)[0] == "Disk 1"
-    assert {frame.text[0] for _, frame in frames} == {"Disk 1", "Disk 2"}
+        assert rows(lcd, 0.2)[0] == "Disk 1 failed"
+    assert {frame.text[0] for _, frame in frames} == {"Disk 1 failed", "Disk 2 failed"}
 
 
 @on(BACKPACK)

@@ -232,17 +232,15 @@ static void check_rule_is_running(const struct patient *patient)
 
 static void check_named(void)
 {
-	char **path;
+	char **path = find_paths(RULES "/*.rules");
 
-	for (path = find_paths(RULES "/*.rules"); *path; path++) {
-		if (strstr(read_file(*path, NULL) ?: "", "new_device")) {
-			sound(format("a display was named through new_device, as %s does", *path));
-			return;
-		}
-	}
+	while (*path && !strstr(read_file(*path, NULL) ?: "", "new_device"))
+		path++;
 
-	sound("a display was named through new_device");
-	warn("it will be gone after a reboot; sudo lcdctl setup writes a udev rule");
+	sound(format("a display was named through new_device%s",
+		     *path ? format(", as %s does", *path) : ""));
+	if (!*path)
+		warn("it will be gone after a reboot; sudo lcdctl setup writes a udev rule");
 }
 
 void check_applied(struct patient *patient)

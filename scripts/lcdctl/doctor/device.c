@@ -69,17 +69,13 @@ static void check_unbound(const char *node)
 	       "reboot. If you have, sudo dmesg | grep " DRIVER " says why");
 }
 
-/* What setup needs to be told to find the bus of @device */
-static const char *bus_option(const char *device)
-{
-	return has_node(device) ? "" : format(" --bus %d", bus_of(device));
-}
-
 static _Noreturn void broken_silence(const struct patient *patient, const char *device)
 {
+	const char *bus_option = has_node(device) ? "" : format(" --bus %d", bus_of(device));
+
 	broken(format("the display at %s does not answer", last_part(device)),
 	       format("check its power, SDA and SCL. %s --look%s shows what answers",
-		      setup_command(patient->number), bus_option(device)));
+		      setup_command(patient->number), bus_option));
 }
 
 /* Its folder among the misc devices, or NULL if it has none yet */
@@ -123,8 +119,9 @@ void check_file(struct patient *patient)
 	const char *path = patient->path;
 	char *minor = format("%s", attribute(patient, "dev"));
 	const char *major = strsep(&minor, ":");
-	const char *make = format("sudo rm -f %s && sudo mknod -m 600 %s c %s %s && %s %s", path,
-				  path, major, minor ?: "", "sudo udevadm trigger", patient->folder);
+	const char *trigger = format("sudo udevadm trigger %s", patient->folder);
+	const char *make = format("sudo rm -f %s && sudo mknod -m 600 %s c %s %s && %s", path, path,
+				  major, minor ?: "", trigger);
 	struct stat status;
 
 	if (stat(path, &status))
@@ -136,21 +133,10 @@ void check_file(struct patient *patient)
 	sound(format("%s is a device", path));
 }
 
-static bool is_member(const struct group *group)
-{
-	const struct passwd *user = getpwuid(getuid());
-	char **member;
-
-	for (member = group->gr_mem; user && *member; member++)
-		if (!strcmp(*member, user->pw_name))
-			return true;
-
-	return false;
-}
-
 static void check_may_write(const struct patient *patient, const char *path)
 {
 	const char *finding = format("you may not write %s", path);
+	const struct passwd *user = getpwuid(getuid());
 	const struct group *group;
 	struct stat status;
 
@@ -162,7 +148,7 @@ static void check_may_write(const struct patient *patient, const char *path)
 		broken(format("%s: udev has given it to no group", finding),
 		       format("sudo udevadm trigger %s. If that fails, install the driver again",
 			      patient->folder));
-	if (is_member(group))
+	if (user && find_choice(user->pw_name, (const char * const *)group->gr_mem) >= 0)
 		broken(format("%s: you joined %s after this login", finding, group->gr_name),
 		       "log out and in again");
 	broken(format("%s: you are not in the group %s", finding, group->gr_name),

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the boot loader will do with an overlay. Its files are only looked for, never touched. */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "overlay.h"
 
@@ -103,45 +99,18 @@ const char *how_to_install(int number)
 		      steps_for(name, number));
 }
 
-static bool write_file(const char *path, const char *text)
-{
-	FILE *file = fopen(path, "we");
-	bool done = file && fputs(text, file) != EOF;
-
-	return file && !fclose(file) && done;
-}
-
-static bool compile_and_apply(const char *dts, const char *dtbo, const char *base)
-{
-	const char *compile[] = { "dtc", "-q", "-@", "-o", dtbo, dts, NULL };
-	/* A vendor's tree may have faults of its own, which -f passes over. */
-	const char *copy[] = { "dtc", "-qqq", "-f", "-I", "fs", "-o", base, tree_root(), NULL };
-	const char *apply[] = { "fdtoverlay", "-i", base, "-o", "/dev/null", dtbo, NULL };
-
-	return succeeds(compile) && succeeds(copy) && succeeds(apply);
-}
-
 void check_source(const char *source)
 {
-	char *folder = format("%s/lcdctl-XXXXXX", getenv("TMPDIR") ?: "/tmp");
-	const char *dts, *dtbo, *base;
-	bool applies;
+	/* A vendor's tree may have faults of its own, which -f passes over. */
+	static const char script[] =
+		"set -e; folder=$(mktemp -d); trap 'rm -r \"$folder\"' EXIT\n"
+		"printf %s \"$1\" | dtc -q -@ -o \"$folder/lcd.dtbo\"\n"
+		"dtc -qqq -f -I fs -o \"$folder/board.dtb\" \"$2\"\n"
+		"fdtoverlay -i \"$folder/board.dtb\" -o /dev/null \"$folder/lcd.dtbo\"";
 
 	if (!find_program("dtc") || !find_program("fdtoverlay"))
 		fail("checking the overlay needs dtc and fdtoverlay: %s",
 		     "sudo apt install device-tree-compiler");
-	if (!mkdtemp(folder))
-		fail("%s: %s", folder, strerror(errno));
-
-	dts = format("%s/lcd.dts", folder);
-	dtbo = format("%s/lcd.dtbo", folder);
-	base = format("%s/board.dtb", folder);
-	applies = write_file(dts, source) && compile_and_apply(dts, dtbo, base);
-	unlink(dts);
-	unlink(dtbo);
-	unlink(base);
-	rmdir(folder);
-
-	if (!applies)
+	if (!succeeds((const char *[]){ "/bin/sh", "-c", script, "sh", source, tree_root(), NULL }))
 		fail("the overlay does not apply to the running device tree, so it is not printed");
 }

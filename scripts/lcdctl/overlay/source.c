@@ -5,7 +5,6 @@
 #include <linux/input-event-codes.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "overlay.h"
@@ -23,7 +22,7 @@ struct source {
 	int depth;
 };
 
-/* A line that ends with an opening brace indents those after it. */
+/* A newline at the start gives an empty line, and a brace at the end indents what follows. */
 static __printf(2, 3) void put(struct source *source, const char *line_format, ...)
 {
 	va_list args;
@@ -34,15 +33,15 @@ static __printf(2, 3) void put(struct source *source, const char *line_format, .
 		fail("out of memory");
 	va_end(args);
 
+	keep(line);
+	if (*line == '\n')
+		source->text = format("%s%c", source->text, *line++);
+	if (!*line)
+		return;
+
 	source->depth -= *line == '}';
 	source->text = format("%s%.*s%s\n", source->text, source->depth, "\t\t\t\t\t\t", line);
 	source->depth += line[strlen(line) - 1] == '{';
-	free(line);
-}
-
-static void put_gap(struct source *source)
-{
-	source->text = format("%s\n", source->text);
 }
 
 /* Labels are seen by other overlays, and so by that of another display. */
@@ -157,8 +156,7 @@ static void put_display(struct source *source)
 			put_property(source, parameter);
 
 	if (plan->model->light && plan->model->light->follows_display && plan_has_light(plan)) {
-		put_gap(source);
-		put(source, "light {");
+		put(source, "\nlight {");
 		put(source, "leds = <&%s>, <&%s>, <&%s>;", label(source, "red"),
 		    label(source, "green"), label(source, "blue"));
 		put(source, "};");
@@ -176,13 +174,12 @@ static void put_light_chip(struct source *source, const struct light_chip *chip)
 {
 	int channel;
 
-	put_gap(source);
-	put(source, "led-controller@%x {", chip->address);
+	put(source, "\nled-controller@%x {", chip->address);
 	put(source, "compatible = \"%s\";", chip->compatible);
 	put(source, "reg = <0x%02x>;", chip->address);
 	put(source, "#address-cells = <1>;");
 	put(source, "#size-cells = <0>;");
-	put_gap(source);
+	put(source, "\n");
 
 	for (channel = 0; chip->follows_display && channel < COLOURS; channel++)
 		put_led(source, chip->starts_with_blue ? COLOURS - 1 - channel : channel,
@@ -205,8 +202,7 @@ static void put_plate_expander(struct source *source)
 	put(source, "reg = <0x%02x>;", plan_address(&source->plan));
 	put(source, "gpio-controller;");
 	put(source, "#gpio-cells = <2>;");
-	put_gap(source);
-	put(source, "%s: pinmux {", label(source, "pull_ups"));
+	put(source, "\n%s: pinmux {", label(source, "pull_ups"));
 	put(source, "pins = \"gpio0\", \"gpio1\", \"gpio2\", \"gpio3\", \"gpio4\";");
 	put(source, "bias-pull-up;");
 	put(source, "};");
@@ -224,14 +220,13 @@ static void put_plate_keys(struct source *source)
 	};
 	size_t line;
 
-	put_gap(source);
-	put(source, "lcd-keys%s {", suffix(&source->plan));
+	put(source, "\nlcd-keys%s {", suffix(&source->plan));
 	put(source, "compatible = \"gpio-keys-polled\";");
 	put(source, "poll-interval = <50>;");
 	put(source, "autorepeat;");
 	put(source, "pinctrl-names = \"default\";");
 	put(source, "pinctrl-0 = <&%s>;", label(source, "pull_ups"));
-	put_gap(source);
+	put(source, "\n");
 	for (line = 0; line < ARRAY_SIZE(keys); line++)
 		put(source, "key-%s { gpios = <&%s %zu 1>; linux,code = <%d>; };", keys[line].name,
 		    label(source, "plate"), line, keys[line].code);
@@ -243,10 +238,9 @@ static void put_plate_leds(struct source *source)
 	const int red_line = 6;
 	int colour;
 
-	put_gap(source);
-	put(source, "lcd-leds%s {", suffix(&source->plan));
+	put(source, "\nlcd-leds%s {", suffix(&source->plan));
 	put(source, "compatible = \"gpio-leds\";");
-	put_gap(source);
+	put(source, "\n");
 	for (colour = 0; colour < COLOURS; colour++)
 		put_led(source, colour, format("led-%s", colours[colour]),
 			format("gpios = <&%s %d 1>", label(source, "plate"), red_line + colour));
@@ -258,12 +252,11 @@ static void put_bus(struct source *source)
 {
 	const struct plan *plan = &source->plan;
 
-	put_gap(source);
-	put(source, "&{%s} {", source->overlay->bus);
+	put(source, "\n&{%s} {", source->overlay->bus);
 	put(source, "#address-cells = <1>;");
 	put(source, "#size-cells = <0>;");
 	put(source, "status = \"okay\";");
-	put_gap(source);
+	put(source, "\n");
 	if (plan->model->is_plate)
 		put_plate_expander(source);
 	else
@@ -277,8 +270,7 @@ static void put_root(struct source *source)
 {
 	bool is_plate = source->plan.model->is_plate;
 
-	put_gap(source);
-	put(source, "&{/} {");
+	put(source, "\n&{/} {");
 	put_display(source);
 	if (is_plate)
 		put_plate_keys(source);
@@ -292,8 +284,7 @@ const char *overlay_source(const struct overlay *overlay)
 	struct source source = { overlay, plan_spelled_out(overlay->plan), "" };
 
 	put(&source, "/* A display for bolymin-lcd, from lcdctl setup --print-overlay */");
-	put_gap(&source);
-	put(&source, "/dts-v1/;");
+	put(&source, "\n/dts-v1/;");
 	put(&source, "/plugin/;");
 	if (overlay->bus)
 		put_bus(&source);

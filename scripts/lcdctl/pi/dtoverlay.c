@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The trial of a line, with Raspberry Pi's dtoverlay command */
 
-#include <stdlib.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "pi.h"
@@ -69,18 +67,8 @@ const char *dtoverlay_display(const struct plan *plan, int bus)
 bool dtoverlay_withdraw(void)
 {
 	const char *argv[] = { "dtoverlay", "-r", applied, NULL };
-	int status;
-	pid_t pid;
-
-	if (!applied)
-		return true;
+	bool is_applied = applied;
 
 	applied = NULL;
-	pid = fork();
-	if (!pid) {
-		execv(program, (char * const *)argv);
-		_exit(EXIT_FAILURE);
-	}
-
-	return pid > 0 && waitpid(pid, &status, 0) == pid && !status;
+	return !is_applied || run_path(program, argv, STDOUT_FILENO);
 }

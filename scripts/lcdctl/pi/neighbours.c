@@ -7,7 +7,6 @@
  */
 
 #include <fnmatch.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "pi.h"
@@ -17,7 +16,6 @@
 #define SPI0			GPIOS(7, 11)
 #define SPI0_OUTPUTS		GPIOS(10, 11)
 #define SPI1			GPIOS(19, 21)
-#define MAX_OVERLAY_BYTES	0x10000
 
 struct movable {
 	const char *parameter;
@@ -27,7 +25,7 @@ struct movable {
 /* The first whose pattern fits counts. */
 static const struct neighbour {
 	const char *pattern;
-	struct movable pins[3];
+	struct movable pins[4];	/* ends with an empty one */
 	uint64_t fixed;
 } neighbours[] = {
 	{ "gpio-fan", { { "gpiopin", 12 } } },
@@ -61,11 +59,6 @@ static const struct neighbour {
 	{ "*-soundcard", .fixed = I2S },
 };
 
-static char *name_in(const char *word)
-{
-	return format("%.*s", (int)strcspn(word, "="), word);
-}
-
 /* The last of the words of @line, and of the dtparam= lines that go on from it, for @name */
 static const char *word_for(const struct config_line *line, const char *name)
 {
@@ -73,7 +66,7 @@ static const char *word_for(const struct config_line *line, const char *name)
 
 	for (;;) {
 		for (; *word; word++)
-			if (!fnmatch(name, name_in(*word), 0))
+			if (!fnmatch(name, word_name(*word), 0))
 				found = *word;
 
 		line = line->next;
@@ -92,38 +85,27 @@ static uint32_t number_for(const struct config_line *line, const char *name, int
 static bool needs_i2s(const struct boot *boot, const char *overlay)
 {
 	static const char plain[] = "\0i2s", with_clock[] = "\0i2s_clk_";
-	static char bytes[MAX_OVERLAY_BYTES];
-	FILE *file = fopen(format("%s/%s.dtbo", boot->overlays[0], overlay), "re");
 	size_t len;
+	const char *bytes = read_file(format("%s/%s.dtbo", boot->overlays[0], overlay), &len);
 
-	if (!file)
-		return false;
-
-	len = fread(bytes, 1, sizeof(bytes), file);
-	fclose(file);
-
-	return memmem(bytes, len, plain, sizeof(plain)) ||
-	       memmem(bytes, len, with_clock, sizeof(with_clock) - 1);
+	return bytes && (memmem(bytes, len, plain, sizeof(plain)) ||
+			 memmem(bytes, len, with_clock, sizeof(with_clock) - 1));
 }
 
 static uint64_t gpios_of_overlay(const struct boot *boot, const struct config_line *line)
 {
 	const char *overlay = line_words(line->text)[0];
 	const struct neighbour *neighbour;
+	const struct movable *pin;
 	uint64_t gpios;
-	size_t i;
 
 	for (neighbour = neighbours; fnmatch(neighbour->pattern, overlay, 0); )
 		if (++neighbour == neighbours + ARRAY_SIZE(neighbours))
 			return needs_i2s(boot, overlay) ? I2S : 0;
 
 	gpios = neighbour->fixed;
-	for (i = 0; i < ARRAY_SIZE(neighbour->pins) && neighbour->pins[i].parameter; i++) {
-		uint32_t gpio = number_for(line, neighbour->pins[i].parameter,
-					   neighbour->pins[i].usual);
-
-		gpios |= gpio <= MAX_GPIO ? GPIO_BIT(gpio) : 0;
-	}
+	for (pin = neighbour->pins; pin->parameter; pin++)
+		gpios |= gpio_as_set(number_for(line, pin->parameter, pin->usual));
 
 	return gpios;
 }
@@ -171,7 +153,7 @@ static void add_device(struct user **users, const struct config_line *line,
 	for (; line; line = line->next) {
 		for (word = line_words(line->text); line_starts(line->text, "dtparam=") && *word;
 		     word++) {
-			if (find_choice(name_in(*word), names) < 0 ||
+			if (find_choice(word_name(*word), names) < 0 ||
 			    (line->section && last && !last->section && word_number(*word)))
 				continue;
 

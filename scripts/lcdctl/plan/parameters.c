@@ -182,6 +182,11 @@ bool parameter_suits(const struct parameter *parameter, const struct plan *plan)
 	return !parameter->needs || parameter->needs->is_met(plan);
 }
 
+const char *word_name(const char *word)
+{
+	return format("%.*s", (int)strcspn(word, "="), word);
+}
+
 /* To the firmware, a name without a value means "true". */
 static const char *value_of(const char *word)
 {
@@ -192,17 +197,10 @@ static const char *value_of(const char *word)
 
 static bool read_boolean(const char *value, uint32_t *number)
 {
-	static const char * const words[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };
-	size_t i;
+	*number = find_choice(value, (const char *[]){ "y", "yes", "on", "true", NULL }) >= 0;
 
-	for (i = 0; i < ARRAY_SIZE(words); i++) {
-		if (!strcmp(value, words[i])) {
-			*number = i % 2;
-			return true;
-		}
-	}
-
-	return false;
+	return *number ||
+	       find_choice(value, (const char *[]){ "n", "no", "off", "false", NULL }) >= 0;
 }
 
 /* As in C, 0x starts a hexadecimal number and 0 an octal one. */

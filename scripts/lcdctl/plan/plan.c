@@ -13,7 +13,7 @@ const char * const listed_pins[] = {
 /* Whether the name in @word fits the shell's @pattern */
 static bool is_named(const char *word, const char *pattern)
 {
-	return !fnmatch(pattern, format("%.*s", (int)strcspn(word, "="), word), 0);
+	return !fnmatch(pattern, word_name(word), 0);
 }
 
 bool is_bus_word(const char *word)
@@ -41,24 +41,6 @@ static const char *unknown_parameter(const char *word)
 		      len, word);
 }
 
-static const char *take_model(struct plan *plan, const char *name)
-{
-	if (!model_named(name))
-		return format("unknown model \"%s\"; lcdctl setup --list has the names", name);
-
-	plan->model = model_named(name);
-	return NULL;
-}
-
-static const char *take_wiring(struct plan *plan, const char *name)
-{
-	if (!wiring_named(name))
-		return format("unknown wiring \"%s\"; lcdctl setup --list has the names", name);
-
-	plan->wiring = wiring_named(name);
-	return NULL;
-}
-
 const char *plan_take(struct plan *plan, const char *word)
 {
 	const struct parameter *parameter = parameter_of(word);
@@ -69,10 +51,10 @@ const char *plan_take(struct plan *plan, const char *word)
 		return unknown_parameter(word);
 	if (parameter && parameter_fault(parameter, word))
 		return parameter_fault(parameter, word);
-	if (is_named(word, "model"))
-		return take_model(plan, value);
-	if (is_named(word, "wiring"))
-		return take_wiring(plan, value);
+	if ((is_named(word, "model") && !model_named(value)) ||
+	    (is_named(word, "wiring") && !wiring_named(value)))
+		return format("unknown %s \"%s\"; lcdctl setup --list has the names",
+			      word_name(word), value);
 	if (is_named(word, "sa0") && strcmp(value, "0") && strcmp(value, "1"))
 		return "sa0 must be 0 or 1";
 	if (is_named(word, "i2c-path") && !*value)
@@ -81,6 +63,10 @@ const char *plan_take(struct plan *plan, const char *word)
 	plan->has_sa0 |= is_named(word, "sa0");
 	if (parameter)
 		plan->words[parameter - parameters] = word;
+	else if (is_named(word, "model"))
+		plan->model = model_named(value);
+	else if (is_named(word, "wiring"))
+		plan->wiring = wiring_named(value);
 	else if (is_named(word, "sa0"))
 		plan_set(plan, "addr", SA0_LOW_ADDRESS + word_number(word));
 	else if (is_named(word, "lcd?"))

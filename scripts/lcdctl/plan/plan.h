@@ -4,7 +4,6 @@
 #ifndef LCDCTL_PLAN_H
 #define LCDCTL_PLAN_H
 
-#include "lcdctl.h"
 #include "system/system.h"
 
 #define MAX_PARAMETERS	64
@@ -121,6 +120,8 @@ bool parameter_suits(const struct parameter *parameter, const struct plan *plan)
 
 /* Why the firmware or the driver would refuse the value in @word, or NULL */
 const char *parameter_fault(const struct parameter *parameter, const char *word);
+
+const char *word_name(const char *word);
 
 /* The value in a @word that has no fault: as a number, and as text with its escapes resolved */
 uint32_t word_number(const char *word);

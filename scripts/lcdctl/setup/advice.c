@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What will not work on this board or with this kernel, and what works instead */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "setup.h"
@@ -80,11 +79,15 @@ static void mind_pwm(const struct setup *setup, int gpio)
 		     "--light-pin switches it on and off instead.");
 }
 
-void mind_jumper(const struct plan *plan, FILE *out)
+void warn_of_damage(const struct plan *plan, FILE *out)
 {
 	if (plan->model->needs_resistor && plan_has_expander(plan))
 		fprintf(out, "A backpack's jumper may burn this module's light out. %s\n",
 			"Put a 47 ohm resistor in its place.");
+	if (plan_has(plan, "readable") && !plan_is_on_i2c(plan))
+		fputs("With readable, a module that runs on 5 V puts 5 V on the board's pins,\n"
+		      "which can destroy them. It needs 3.3 V, or a two-way level shifter.\n", out);
+	mind_address(plan, out);
 }
 
 void mind_address(const struct plan *plan, FILE *out)
@@ -105,10 +108,6 @@ void advise(struct setup *setup)
 	mind_light_chip(setup);
 	if (plan_has(plan, "pin_pwm"))
 		mind_pwm(setup, plan_number(plan, "pin_pwm", NONE));
-
-	if (plan_has(plan, "readable") && !plan_is_on_i2c(plan))
-		puts("With readable, a module that runs on 5 V puts 5 V on the Pi's pins, which\n"
-		     "can destroy them. It needs 3.3 V, or a two-way level shifter.");
 	if (plan_columns(plan) == 16 && plan_rows(plan) == 1 && !plan_has(plan, "split_row"))
 		puts("If the right half of a 16x1 stays blank, add --param split_row.");
 }

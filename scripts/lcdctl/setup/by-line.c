@@ -131,6 +131,7 @@ static enum writing write_line(const struct setup *setup, bool usual)
 	const char *paths[] = { boot->lasting, boot->config }, *texts[2] = { };
 	const char *lines = plan_lines(&setup->plan);
 	size_t count = strcmp(paths[0], paths[1]) ? 2 : 1, i;
+	enum writing writing;
 
 	printf("\nFor %s%s:\n\n%s\n", paths[0],
 	       boot->copies_lasting ? format(" and %s", paths[1]) : "", lines);
@@ -145,18 +146,12 @@ static enum writing write_line(const struct setup *setup, bool usual)
 		texts[i] = strcmp(old, new) ? new : NULL;
 	}
 
-	if (!texts[0] && !texts[1]) {
-		puts("That is there already.");
-		return UNCHANGED;
-	}
-	if (!may_write(setup, usual))
-		return DECLINED;
-
-	for (i = 0; i < count; i++)
+	writing = decide_writing(setup, texts[0] || texts[1], usual);
+	for (i = 0; writing == WRITTEN && i < count; i++)
 		if (texts[i])
 			save(paths[i], texts[i]);
 
-	return WRITTEN;
+	return writing;
 }
 
 const struct method by_config_txt = {

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What setup does and says for a udev rule */
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "setup.h"
@@ -179,31 +177,19 @@ static const char *apply(const struct setup *setup)
 	return new_device_apply(&setup->plan, setup->bus);
 }
 
-static void make_folders(void)
-{
-	static const char * const folders[] = { "/etc", "/etc/udev", RULES };
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(folders); i++)
-		if (mkdir(folders[i], 0755) && errno != EEXIST)
-			fail("cannot make %s: %s", folders[i], strerror(errno));
-}
-
 static enum writing write_rule(const struct setup *setup, bool usual)
 {
 	const char *path = rule_path(setup->number), *text = rule_text(&setup->plan, setup->bus);
+	enum writing writing;
 
 	printf("\nFor %s:\n\n%s\n", path, text);
-	if (!strcmp(read_text(path), text)) {
-		puts("That is there already.");
-		return UNCHANGED;
-	}
-	if (!may_write(setup, usual))
-		return DECLINED;
+	writing = decide_writing(setup, strcmp(read_text(path), text), usual);
+	if (writing == WRITTEN && !succeeds((const char *[]){ "mkdir", "-p", RULES, NULL }))
+		fail("cannot make " RULES);
+	if (writing == WRITTEN)
+		save(path, text);
 
-	make_folders();
-	save(path, text);
-	return WRITTEN;
+	return writing;
 }
 
 /* A display that udev has added shows that the rule works, and has just the rule's settings. */

@@ -2,7 +2,6 @@
 /* What a new plan keeps of the present line */
 
 #include <fnmatch.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "setup.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The questions of setup. What a flag has answered is not asked. */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "ask.h"
@@ -236,8 +235,7 @@ void interview(struct setup *setup)
 		usage_error("--yes needs --model; lcdctl setup --list has the names");
 	if (!plan->model->address && !plan->wiring)
 		plan->wiring = settle_wiring(setup);
-	if (wiring_fault(plan))
-		usage_error("%s", wiring_fault(plan));
+	refuse(wiring_fault(plan));
 	if (setup->method->check_kind)
 		setup->method->check_kind(setup);
 

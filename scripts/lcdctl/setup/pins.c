@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pins as the user gives them, and as they are shown */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "setup.h"

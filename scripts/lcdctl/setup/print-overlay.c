@@ -103,10 +103,7 @@ static void advise_on_plan(const struct plan *plan)
 	else if (chip && plan_has_light(plan) && !kernel_has_module(chip->module))
 		fprintf(stderr, "This kernel lacks the module %s, which drives the light.\n",
 			chip->module);
-	if (plan_has(plan, "readable") && !plan_is_on_i2c(plan))
-		fputs("With readable, a module that runs on 5 V puts 5 V on the board's pins,\n"
-		      "which can destroy them. It needs 3.3 V, or a two-way level shifter.\n",
-		      stderr);
+	warn_of_damage(plan, stderr);
 }
 
 int print_overlay(struct setup *setup)
@@ -132,8 +129,6 @@ int print_overlay(struct setup *setup)
 	}
 	find_lines(&overlay, setup->line_texts);
 	advise_on_plan(plan);
-	mind_jumper(plan, stderr);
-	mind_address(plan, stderr);
 
 	source = overlay_source(&overlay);
 	check_source(source);

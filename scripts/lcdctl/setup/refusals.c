@@ -43,11 +43,11 @@ void enforce(const struct setup *setup, struct verdict verdict)
 		refuse_untried(setup, verdict);
 }
 
-bool may_write(const struct setup *setup, bool usual)
+enum writing decide_writing(const struct setup *setup, bool changes, bool usual)
 {
-	if (!setup->dry_run && (!setup->may_ask || ask_yes("Write it?", usual, "--yes")))
-		return true;
+	if (changes && !setup->dry_run && (!setup->may_ask || ask_yes("Write it?", usual, "--yes")))
+		return WRITTEN;
 
-	puts("Nothing is written.");
-	return false;
+	puts(changes ? "Nothing is written." : "That is there already.");
+	return changes ? DECLINED : UNCHANGED;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl setup: look, ask, check, try, and write the result */
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,8 +29,7 @@ static struct verdict check_plan(struct setup *setup)
 		usage_error("--supply-5v is for the ST7032, the ST7036 and the US2066");
 	enforce(setup, verdict);
 	setup->method->check(setup);
-	mind_jumper(&setup->plan, stdout);
-	mind_address(&setup->plan, stdout);
+	warn_of_damage(&setup->plan, stdout);
 
 	return verdict;
 }

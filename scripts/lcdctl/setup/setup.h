@@ -104,8 +104,8 @@ void enforce(const struct setup *setup, struct verdict verdict);
 /* Ends the program with @verdict, unless the user has given --no-trial or --dry-run. */
 void refuse_untried(const struct setup *setup, struct verdict verdict);
 
-/* Asks, with the answer @usual. A dry run may not. */
-bool may_write(const struct setup *setup, bool usual);
+/* Whether to write a result that @changes a file. Enter gives the answer @usual. */
+enum writing decide_writing(const struct setup *setup, bool changes, bool usual);
 
 /* print-overlay.c. Returns the exit status. */
 int print_overlay(struct setup *setup);
@@ -148,7 +148,7 @@ void interview(struct setup *setup);
 
 /* advice.c: says what will not work on this board or kernel, and leaves such a light out. */
 void advise(struct setup *setup);
-void mind_jumper(const struct plan *plan, FILE *out);
+void warn_of_damage(const struct plan *plan, FILE *out);
 void mind_address(const struct plan *plan, FILE *out);
 void tell_how_to_light(const struct light_chip *chip, int bus);
 

@@ -2,7 +2,6 @@
 /* Looking on I2C: switching the bus on, asking for consent, and saying what answers */
 
 #include <poll.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 

@@ -2,7 +2,6 @@
 /* Tries a plan on the running system, and asks the user what it shows */
 
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

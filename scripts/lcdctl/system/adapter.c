@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 #define DEVICES			"/sys/bus/i2c/devices"
@@ -130,18 +129,16 @@ static bool serves_monitor(const char *folder)
 {
 	static const char * const names[] = {
 		"*HDMI*", "*DDC*", "*gmbus*", "AUX *", "AMDGPU *", "Radeon *", "NVIDIA *", "nvkm-*",
+		NULL
 	};
 	char **link;
-	size_t i;
 
 	for (link = find_paths("/sys/class/drm/*/ddc"); *link; link++)
 		if (!strcmp(resolve(*link), folder))
 			return true;
-	for (i = 0; i < ARRAY_SIZE(names); i++)
-		if (file_fits(folder, "name", names[i]))
-			return true;
 
-	return file_fits(folder, "class", PCI_DISPLAY_CLASS) ||
+	return fits_any(read_line(format("%s/name", folder)), names) ||
+	       file_fits(folder, "class", PCI_DISPLAY_CLASS) ||
 	       tree_is_compatible(format("%s/of_node", folder), "hdmi");
 }
 

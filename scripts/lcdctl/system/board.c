@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 /* In the firmware's revision code */

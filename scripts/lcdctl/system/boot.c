@@ -4,14 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 static const char *script(void)
 {
-	const char *other = getenv("LCDCTL_BOOT_FILES");
-
-	return other ? other : SCRIPTS "/boot-files.sh";
+	return getenv("LCDCTL_BOOT_FILES") ?: SCRIPTS "/boot-files.sh";
 }
 
 bool is_installed(void)

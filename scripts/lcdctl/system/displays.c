@@ -4,7 +4,6 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 static const char * const compatibles[] = {
@@ -27,18 +26,13 @@ const char *display_path(int number)
 	return number > 0 ? format("/dev/lcd%d", number) : "/dev/lcd";
 }
 
-bool tree_is_display(const char *node)
-{
-	return tree_is_any_of(node, compatibles);
-}
-
 const char **tree_displays(void)
 {
 	const char **displays = keep(allocate(MAX_NODES + 1, sizeof(*displays))), **end = displays;
 	const char * const *node;
 
 	for (node = tree_nodes(); *node; node++)
-		if (tree_is_display(*node))
+		if (tree_is_any_of(*node, compatibles))
 			*end++ = *node;
 
 	return displays;
@@ -96,7 +90,7 @@ bool is_display(const char *device)
 	const char *name;
 
 	if (has_node(device))
-		return tree_is_display(format("%s/of_node", device));
+		return tree_is_any_of(format("%s/of_node", device), compatibles);
 
 	/* A size or a backpack that is mistyped counts too, so that doctor can point at it. */
 	name = read_line(format("%s/name", device));
@@ -124,10 +118,7 @@ const char *device_of_node(const char *node)
 {
 	char **device;
 
-	if (!*node)
-		return "";
-
-	for (device = find_displays(); *device; device++)
+	for (device = find_displays(); *node && *device; device++)
 		if (!strcmp(node_of(*device), node))
 			return resolve(*device);
 

@@ -3,13 +3,13 @@
 
 #include <endian.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 bool exists(const char *path)
@@ -19,36 +19,32 @@ bool exists(const char *path)
 
 char *read_file(const char *path, size_t *len)
 {
-	FILE *file = fopen(path, "re");
-	char *line = NULL, *text;
-	size_t size = 0, got;
-	int error;
+	FILE *file = fopen(path, "re"), *copy;
+	int byte, error;
+	char *bytes;
+	size_t size;
 
 	if (!file)
 		return NULL;
 
-	if (getdelim(&line, &size, '\0', file) < 0) {
-		text = format("%s", "");
-		got = 0;
-	} else {
-		text = format("%s", line);
-		got = ftell(file);
-	}
+	copy = open_memstream(&bytes, len ?: &size);
+	while (copy && (byte = getc(file)) != EOF)
+		putc(byte, copy);
 	error = ferror(file) ? errno : 0;
-	free(line);
 	fclose(file);
+	if (!copy || fclose(copy))
+		fail("out of memory");
 
-	if (len)
-		*len = got;
+	keep(bytes);
 	errno = error;
-	return error ? NULL : text;
+	return error ? NULL : bytes;
 }
 
 char *read_line(const char *path)
 {
-	const char *text = read_file(path, NULL);
+	const char *text = read_file(path, NULL) ?: "";
 
-	return format("%.*s", text ? (int)strcspn(text, "\n") : 0, text ? text : "");
+	return format("%.*s", (int)strcspn(text, "\n"), text);
 }
 
 size_t read_cells(const char *path, uint32_t *cells, size_t max)
@@ -70,10 +66,8 @@ size_t read_cells(const char *path, uint32_t *cells, size_t max)
 char *resolve(const char *path)
 {
 	char *real = realpath(path, NULL);
-	char *kept = format("%s", real ? real : "");
 
-	free(real);
-	return kept;
+	return real ? keep(real) : format("%s", "");
 }
 
 const char *last_part(const char *path)
@@ -102,6 +96,14 @@ char **find_paths_of_any(const char * const *patterns)
 	globfree(&found);
 
 	return paths;
+}
+
+bool fits_any(const char *text, const char * const *patterns)
+{
+	while (*patterns && fnmatch(*patterns, text, FNM_CASEFOLD))
+		patterns++;
+
+	return *patterns;
 }
 
 char **find_paths(const char *pattern)

@@ -14,7 +14,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 #define MAX_CELLS	256
@@ -25,55 +24,45 @@ struct gpio_controller {
 	char **groups;		/* its nodes that list pins */
 };
 
-static uint64_t as_set(uint32_t gpio)
+uint64_t gpio_as_set(uint32_t gpio)
 {
 	return gpio <= MAX_GPIO ? GPIO_BIT(gpio) : 0;
 }
 
 /* A Pi 5 lists pins by name, as in pins = "gpio14", "gpio15". */
-static uint64_t named_pins(const char *group)
-{
-	FILE *file = fopen(format("%s/pins", group), "re");
-	uint64_t gpios = 0;
-	unsigned int gpio;
-
-	if (!file)
-		return 0;
-
-	while (fscanf(file, "gpio%u%*c", &gpio) == 1)
-		gpios |= as_set(gpio);
-	fclose(file);
-
-	return gpios;
-}
-
 static uint64_t pins_of_group(const char *group)
 {
 	uint32_t pins[MAX_CELLS];
-	size_t count = read_cells(format("%s/brcm,pins", group), pins, MAX_CELLS), i;
-	uint64_t gpios = named_pins(group);
+	size_t count = read_cells(format("%s/brcm,pins", group), pins, MAX_CELLS), len, i;
+	const char *names = read_file(format("%s/pins", group), &len);
+	uint64_t gpios = 0;
+	unsigned int gpio;
 	char **part;
 
 	for (i = 0; i < count; i++)
-		gpios |= as_set(pins[i]);
+		gpios |= gpio_as_set(pins[i]);
+	for (i = 0; names && i < len; i += strlen(names + i) + 1)
+		if (sscanf(names + i, "gpio%u", &gpio) == 1)
+			gpios |= gpio_as_set(gpio);
 	for (part = find_paths(format("%s/*/", group)); *part; part++)
 		gpios |= pins_of_group(*part);
 
 	return gpios;
 }
 
-/* A Pi 5 has other controllers, whose pins have the same names. */
-static uint64_t pins_of_state(const struct gpio_controller *controller, const char *state)
+/* Only the controller's own groups count: a Pi 5 has others, whose pins have the same names. */
+static uint64_t muxed_pins(const struct gpio_controller *controller, const char *node)
 {
 	uint32_t phandles[MAX_CELLS];
-	size_t count = read_cells(state, phandles, MAX_CELLS), i;
+	char **state, **group;
 	uint64_t gpios = 0;
-	char **group;
+	size_t i;
 
-	for (group = controller->groups; *group; group++)
-		for (i = 0; i < count; i++)
-			if (tree_number(*group, "phandle", 0) == phandles[i])
-				gpios |= pins_of_group(*group);
+	for (state = find_paths(format("%s/pinctrl-[0-9]", node)); *state; state++)
+		for (i = read_cells(*state, phandles, MAX_CELLS); i--; )
+			for (group = controller->groups; *group; group++)
+				if (tree_number(*group, "phandle", 0) == phandles[i])
+					gpios |= pins_of_group(*group);
 
 	return gpios;
 }
@@ -88,42 +77,25 @@ static uint64_t lines_in(const struct gpio_controller *controller, const char *p
 
 	if (tree_has(node, "gpio-hog")) {
 		for (i = 0; i < count; i += GPIO_CELLS - 1)
-			gpios |= as_set(cells[i]);
+			gpios |= gpio_as_set(cells[i]);
 		return strcmp(resolve(format("%s/..", node)), controller->node) ? 0 : gpios;
 	}
 
 	for (i = 0; i + 1 < count; i += cells[i] ? GPIO_CELLS : 1)
 		if (controller->phandle && cells[i] == controller->phandle)
-			gpios |= as_set(cells[i + 1]);
-
-	return gpios;
-}
-
-static bool lists_gpios(const char *property)
-{
-	const char *hyphen = strrchr(property, '-'), *word = hyphen ? hyphen + 1 : property;
-
-	return !strcmp(word, "gpio") || !strcmp(word, "gpios");
-}
-
-static uint64_t muxed_pins(const struct gpio_controller *controller, const char *node)
-{
-	uint64_t gpios = 0;
-	char **state;
-
-	for (state = find_paths(format("%s/pinctrl-[0-9]", node)); *state; state++)
-		gpios |= pins_of_state(controller, *state);
+			gpios |= gpio_as_set(cells[i + 1]);
 
 	return gpios;
 }
 
 static uint64_t lines_of(const struct gpio_controller *controller, const char *node)
 {
+	static const char * const names[] = { "gpio", "gpios", "*-gpio", "*-gpios", NULL };
 	uint64_t gpios = 0;
 	char **property;
 
 	for (property = find_paths(format("%s/*gpio*", node)); *property; property++)
-		if (lists_gpios(last_part(*property)))
+		if (fits_any(last_part(*property), names))
 			gpios |= lines_in(controller, *property, node);
 
 	return gpios;

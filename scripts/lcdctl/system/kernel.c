@@ -9,7 +9,6 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 /* The driver logs this error for a display that it has taken all the same. */

@@ -10,7 +10,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <stdlib.h>
@@ -18,7 +17,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 /*
@@ -28,7 +26,7 @@
  */
 static const char * const trusted_names[] = {
 	"bcm2835 (*)", "i2c-tiny-usb at bus *", "Meson I2C adapter", "mv64xxx_i2c adapter",
-	"rk3x-i2c", "sim-????????", /* that of make shell */
+	"rk3x-i2c", "sim-????????" /* the simulator's, in make shell */, NULL
 };
 
 static const char * const trusted_compatibles[] = { "fsl,imx21-i2c", "i2c-gpio", NULL };
@@ -55,16 +53,12 @@ static bool offers_bare_address(int fd)
 static bool is_trusted(int bus)
 {
 	const char *adapter = adapter_folder(bus);
-	size_t i;
 
 	while (exists(format("%s/../new_device", adapter)))
 		adapter = resolve(format("%s/..", adapter));
 
-	for (i = 0; i < ARRAY_SIZE(trusted_names); i++)
-		if (!fnmatch(trusted_names[i], read_line(format("%s/name", adapter)), 0))
-			return true;
-
-	return tree_is_any_of(node_of(adapter), trusted_compatibles);
+	return fits_any(read_line(format("%s/name", adapter)), trusted_names) ||
+	       tree_is_any_of(node_of(adapter), trusted_compatibles);
 }
 
 bool adapter_sends_bare_address(int bus)

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Other programs, run without a shell */
+/* Finding and running other programs */
 
 #include <fcntl.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,13 +9,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 /* A user's PATH often lacks the folders of modprobe. */
 const char *find_program(const char *name)
 {
-	char *folders = format("%s:/usr/sbin:/sbin", getenv("PATH") ? getenv("PATH") : "/usr/bin");
+	char *folders = format("%s:/usr/sbin:/sbin", getenv("PATH") ?: "/usr/bin");
 	const char *folder;
 
 	if (strchr(name, '/'))
@@ -32,24 +30,27 @@ const char *find_program(const char *name)
 	return NULL;
 }
 
+bool run_path(const char *path, const char * const *argv, int output)
+{
+	pid_t pid = fork();
+	int status;
+
+	if (!pid) {
+		dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+		dup2(output, STDOUT_FILENO);
+		execv(path, (char * const *)argv);
+		_exit(EXIT_FAILURE);
+	}
+
+	return pid > 0 && waitpid(pid, &status, 0) == pid && !status;
+}
+
 static bool run_into(const char * const *argv, int output)
 {
-	const char *program = find_program(argv[0]);
-	posix_spawn_file_actions_t actions;
-	int error, status;
-	pid_t pid;
-
-	if (!program)
-		return false;
+	const char *path = find_program(argv[0]);
 
 	fflush(stdout);
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-	error = posix_spawn(&pid, program, &actions, NULL, (char * const *)argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
-
-	return !error && waitpid(pid, &status, 0) == pid && !status;
+	return path && run_path(path, argv, output);
 }
 
 bool succeeds(const char * const *argv)
@@ -62,10 +63,7 @@ char *output_of(const char * const *argv)
 	int output = memfd_create("output", MFD_CLOEXEC);
 	char *text = NULL;
 
-	if (output < 0)
-		return NULL;
-
-	if (run_into(argv, output))
+	if (output >= 0 && run_into(argv, output))
 		text = read_file(format("/proc/self/fd/%d", output), NULL);
 	close(output);
 

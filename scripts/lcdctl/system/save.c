@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 static const char *folder_of(const char *path)
@@ -16,16 +15,19 @@ static const char *folder_of(const char *path)
 	return format("%.*s.", (int)(last_part(path) - path), path);
 }
 
-void check_writable(const char *path)
+static _Noreturn void cannot_write(const char *path, int error)
 {
-	if (!access(folder_of(exists(path) ? resolve(path) : path), W_OK))
-		return;
-
-	if (errno == EROFS)
+	if (error == EROFS)
 		fail("%s is on a read-only file system. Make that writable first, %s", path,
 		     "as with sudo mount -o remount,rw /boot/firmware");
-	fail("cannot write %s: %s%s", path, strerror(errno),
-	     errno == EACCES ? ". Run this with sudo" : "");
+	fail("cannot write %s: %s%s", path, strerror(error),
+	     error == EACCES ? ". Run this with sudo" : "");
+}
+
+void check_writable(const char *path)
+{
+	if (access(folder_of(exists(path) ? resolve(path) : path), W_OK))
+		cannot_write(path, errno);
 }
 
 const char *read_text(const char *path)
@@ -52,8 +54,7 @@ static bool create(const char *path, const char *text, const struct stat *like)
 	if (!file && errno == EEXIST)
 		return false;
 	if (!file)
-		fail("cannot write %s: %s%s", path, strerror(errno),
-		     errno == EACCES ? ". Run this with sudo" : "");
+		cannot_write(path, errno);
 
 	/* The boot partition has neither owners nor modes, and may refuse both. */
 	if (!fchown(fileno(file), like->st_uid, like->st_gid) || errno == EPERM)
@@ -64,18 +65,7 @@ static bool create(const char *path, const char *text, const struct stat *like)
 
 	error = errno;
 	unlink(path);
-	fail("cannot write %s: %s", path, strerror(error));
-}
-
-static void sync_folder(const char *path)
-{
-	int folder = open(folder_of(path), O_RDONLY);
-
-	if (folder < 0)
-		return;
-
-	fsync(folder);
-	close(folder);
+	cannot_write(path, error);
 }
 
 /* The file is replaced in one step: a board without its config.txt does not boot. */
@@ -83,7 +73,7 @@ void save(const char *path, const char *text)
 {
 	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
 	const char *backup, *draft;
-	int copies = 0;
+	int copies = 0, folder;
 
 	if (!stat(path, &old)) {
 		path = resolve(path);
@@ -98,6 +88,8 @@ void save(const char *path, const char *text)
 	if (!create(draft, text, &old) || rename(draft, path))
 		fail("cannot replace %s: %s", path, strerror(errno));
 
-	sync_folder(path);
+	folder = open(folder_of(path), O_RDONLY);
+	fsync(folder);
+	close(folder);
 	printf("Wrote %s\n", path);
 }

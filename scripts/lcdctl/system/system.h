@@ -4,9 +4,9 @@
 #ifndef LCDCTL_SYSTEM_H
 #define LCDCTL_SYSTEM_H
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
+
+#include "lcdctl.h"
 
 #define DRIVER		"bolymin-lcd"
 #define SCRIPTS		"/usr/lib/bolymin-lcd"
@@ -37,6 +37,9 @@ const char *last_part(const char *path);
 char **find_paths(const char *pattern);
 char **find_paths_of_any(const char * const *patterns);
 
+/* Whether @text fits one of the shell's @patterns, in upper or lower case */
+bool fits_any(const char *text, const char * const *patterns);
+
 /* save.c. A file that does not exist yet reads as empty, and one that does is kept as a copy. */
 void check_writable(const char *path);
 const char *read_text(const char *path);
@@ -47,6 +50,9 @@ const char *find_program(const char *name);
 
 /* Each runs @argv, which ends with NULL. */
 bool succeeds(const char * const *argv);
+
+/* As succeeds(), but for the program at @path, and safe in a signal handler */
+bool run_path(const char *path, const char * const *argv, int output);
 
 /* What it prints, or NULL if it fails */
 char *output_of(const char * const *argv);
@@ -112,8 +118,6 @@ const char *display_attribute(const char *device, const char *name);
 /* Our driver has a silent one, and has not found it or has lost it. */
 bool is_online(const char *device);
 bool is_silent(const char *device);
-
-bool tree_is_display(const char *node);
 
 /* The enabled nodes of displays, and then NULL */
 const char **tree_displays(void);
@@ -262,6 +266,9 @@ struct user {
 
 struct user *add_user(struct user **list, const char *name, uint64_t gpios);
 void add_running_users(struct user **list);
+
+/* The set with only @gpio, or the empty set if a Pi has no such GPIO */
+uint64_t gpio_as_set(uint32_t gpio);
 
 /* Those that @node has, or would have if it were enabled */
 uint64_t gpios_of(const char *node);

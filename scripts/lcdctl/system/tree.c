@@ -1,19 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The device tree that the system runs on, as sysfs shows it */
 
-#include <dirent.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
 #include "system.h"
 
 const char *tree_root(void)
 {
-	const char *other = getenv("LCDCTL_DEVICE_TREE");
-
-	return other ? other : DEVICE_TREE;
+	return getenv("LCDCTL_DEVICE_TREE") ?: DEVICE_TREE;
 }
 
 bool tree_has(const char *node, const char *property)
@@ -23,27 +18,18 @@ bool tree_has(const char *node, const char *property)
 
 const char *tree_text(const char *node, const char *property)
 {
-	const char *text = *node ? read_file(format("%s/%s", node, property), NULL) : NULL;
-
-	return text ? text : "";
+	return *node ? read_file(format("%s/%s", node, property), NULL) ?: "" : "";
 }
 
 bool tree_is_any_of(const char *node, const char * const *parts)
 {
-	FILE *file = fopen(format("%s/compatible", node), "re");
-	char list[256];
 	size_t len;
+	const char *list = read_file(format("%s/compatible", node), &len);
 
-	if (!file)
-		return false;
-
-	len = fread(list, 1, sizeof(list), file);
-	fclose(file);
-
-	while (*parts && !memmem(list, len, *parts, strlen(*parts)))
+	while (list && *parts && !memmem(list, len, *parts, strlen(*parts)))
 		parts++;
 
-	return *parts;
+	return list && *parts;
 }
 
 bool tree_is_compatible(const char *node, const char *part)
@@ -94,21 +80,14 @@ const char *tree_find_label(const char *label)
 /* Adds @node and all below it to @nodes, of which there are @count. Returns the new count. */
 static size_t walk(const char *node, const char **nodes, size_t count)
 {
-	struct dirent **entries;
-	int total, i;
+	char **child;
 
 	if (!tree_is_enabled(node) || count == MAX_NODES)
 		return count;
 
 	nodes[count++] = node;
-	total = scandir(node, &entries, NULL, alphasort);
-	for (i = 0; i < total; i++) {
-		if (entries[i]->d_type == DT_DIR && entries[i]->d_name[0] != '.')
-			count = walk(format("%s/%s", node, entries[i]->d_name), nodes, count);
-		free(entries[i]);
-	}
-	if (total >= 0)
-		free(entries);
+	for (child = find_paths(format("%s/*/", node)); *child; child++)
+		count = walk(format("%.*s", (int)strlen(*child) - 1, *child), nodes, count);
 
 	return count;
 }
@@ -134,10 +113,7 @@ const char *tree_find_phandle(uint32_t phandle)
 {
 	const char * const *node;
 
-	if (!phandle)
-		return "";
-
-	for (node = tree_nodes(); *node; node++)
+	for (node = tree_nodes(); phandle && *node; node++)
 		if (tree_number(*node, "phandle", 0) == phandle)
 			return *node;
 
@@ -148,10 +124,7 @@ const char *tree_find_client(const char *bus, int address)
 {
 	char **node;
 
-	if (!*bus)
-		return "";
-
-	for (node = find_paths(format("%s/*", bus)); *node; node++)
+	for (node = find_paths(format("%s/*", bus)); *bus && *node; node++)
 		if ((int)tree_number(*node, "reg", NONE) == address && tree_is_enabled(*node))
 			return *node;
 

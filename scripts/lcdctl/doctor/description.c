@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether something describes the display, whether that can work, and whether it is what runs */
+/* The checks of a display's line or rule: that there is one, that it can work, and that it runs */
 
 #include <string.h>
 #include <sys/stat.h>

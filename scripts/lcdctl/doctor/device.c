@@ -26,7 +26,7 @@ static int bus_of(const char *device)
 	return atoi(last_part(device));
 }
 
-/* The log may speak of an earlier device of that name, so it is not quoted. */
+/* The log may speak of an earlier device of that name, so the log is not quoted. */
 static _Noreturn void broken_name(const char *device)
 {
 	broken(format("the driver did not take %s as %s", last_part(device),
@@ -78,7 +78,7 @@ static _Noreturn void broken_silence(const struct patient *patient, const char *
 		      setup_command(patient->number), bus_option));
 }
 
-/* Its folder among the misc devices, or NULL if it has none yet */
+/* The folder of @device among the misc devices, or NULL if the display has not answered yet */
 static const char *misc_folder(const char *device)
 {
 	return *find_paths(format("%s/misc/*", device));

@@ -8,21 +8,22 @@
 
 #define INSTALL		"in the driver's source, run sudo make install"
 
+/* The display that doctor examines */
 struct patient {
 	const char *path;
-	const char *folder;		/* its attributes */
+	const char *folder;		/* in sysfs, with the display's attributes */
 	int number;
-	char **devices;			/* of all displays that Linux knows of */
+	char **devices;			/* in sysfs, of every display that Linux knows of */
 	struct machine machine;
-	const struct entry *entry;	/* what describes it, or NULL */
+	const struct entry *entry;	/* the display's line or rule, or NULL */
 };
 
-/* doctor.c: the results of a check. The last ends the program. */
+/* doctor.c: the results of a check. broken() ends the program. */
 void sound(const char *finding);
 void warn(const char *finding);
 _Noreturn void broken(const char *finding, const char *fix);
 
-/* description.c: the checks of what describes the display */
+/* description.c: the checks of the display's line or rule */
 void check_overlay(struct patient *patient);
 void check_conflicts(struct patient *patient);
 void check_applied(struct patient *patient);

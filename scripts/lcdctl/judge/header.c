@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether a plan's pins are on this board's header, and both numbers of each */
+/* Whether a plan's pins are on this board's header, and each pin's GPIO and place there */
 
 #include "judge.h"
 

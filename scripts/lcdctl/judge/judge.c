@@ -105,7 +105,7 @@ struct verdict judge_pins(const struct subject *subject)
 	return fault ? verdict(WRONG, fault, NULL) : judge_pins_are_free(subject);
 }
 
-/* Such a rule would name its own display to this adapter too, and before ours. */
+/* A rule that fits several adapters would add its own display to this one too, before ours. */
 static struct verdict judge_other_rules(const struct subject *subject)
 {
 	const struct entry *entry;

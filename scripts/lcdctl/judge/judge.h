@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The one picture of the machine that setup and doctor have, and whether a plan can work on it */
+/* The judge, which setup and doctor share: can a plan work beside all else on this machine? */
 
 #ifndef LCDCTL_JUDGE_H
 #define LCDCTL_JUDGE_H
@@ -12,25 +12,26 @@ struct entry {
 	struct plan plan;	/* without a model if the line names no overlay that exists */
 	const char *fault;	/* the first thing that the plan had to leave out, or NULL */
 	struct plan wanted;	/* what a block of setup's is meant to give */
-	const char *misreading;	/* why the firmware does not make that of the lines, or NULL */
+	const char *misreading;	/* why the firmware reads the lines otherwise, or NULL */
 	const char *remedy;	/* the edit that ends @misreading, or NULL if setup can make it */
 	const struct config_line *line;		/* NULL for a rule */
 	const char *file;
-	const char *text;	/* the line with all that follows it, or the whole file of rules */
+	const char *text;	/* the line and the rest of its file, or the whole file of rules */
 	const char *section;	/* the filter that the line stands under, or NULL */
-	int number;		/* of the display that it describes */
-	const char *node;	/* what it has become in the running tree, or "" */
-	const char *device;	/* the same in sysfs */
-	bool is_setups;		/* setup wrote it, and may replace it */
-	bool is_pis_own;	/* its overlay is one of Raspberry Pi's */
-	bool is_pending;	/* it gets into config.txt at the next kernel update */
+	int number;		/* of the display, as in /dev/lcd1 */
+	const char *node;	/* the display's node in the running tree, or "" */
+	const char *device;	/* the display's device in sysfs, or "" */
+	bool is_setups;		/* setup wrote the line or rule, and may replace it */
+	bool is_pis_own;	/* the overlay is one of Raspberry Pi's */
+	bool is_pending;	/* the line gets into config.txt at the next kernel update */
 
 	bool is_rule;
 	int bus, buses;		/* the first adapter that the rule fits or NONE, and how many do */
-	const char *name;	/* what it writes to new_device */
+	const char *name;	/* what the rule writes to new_device */
 	int address;
 };
 
+/* All that the judge knows of the running system, or of a card */
 struct machine {
 	const char *root;	/* "" for the running system */
 	bool is_running;
@@ -39,13 +40,13 @@ struct machine {
 	struct board board;
 	const struct config_line *lines;
 	struct entry *entries;
-	struct user *users;	/* of its GPIOs: what config.txt has but displays, then what runs */
+	struct user *users;	/* of GPIOs: other lines of config.txt, and then running devices */
 };
 
 /* machine.c */
 void machine_read(struct machine *machine, const char *root);
 
-/* Each gives NULL if there is none: what setup wrote for a display, and whatever describes it. */
+/* A display's entry or NULL. The first function finds only what setup has written. */
 const struct entry *machine_setups_entry(const struct machine *machine, int number, bool is_rule);
 const struct entry *machine_entry(const struct machine *machine, int number);
 
@@ -58,7 +59,7 @@ int machine_spare_number(const struct machine *machine);
 /* The parameter of the overlays for the bus that Linux numbers @bus, or will after a boot */
 const char *machine_bus_parameter(const struct machine *machine, int bus);
 
-/* Whether it is for this board: it stands under no filter, or is seen to run. */
+/* Whether @entry is for this board, because it is under no filter or is seen to run */
 bool entry_holds(const struct entry *entry);
 
 /* How the running display is not what a rule's entry says, or NULL */
@@ -71,22 +72,23 @@ const char *setup_command(int number);
 /* The display that is being set up or examined */
 struct subject {
 	const struct machine *machine;
-	const struct plan *plan;	/* NULL if only its node describes it */
+	const struct plan *plan;	/* NULL if only a node describes the display */
 	int number;
-	const struct entry *entry;	/* what describes it at present, or NULL */
-	const char *node;		/* what it is in the running tree at present, or "" */
+	const struct entry *entry;	/* its present line or rule, or NULL */
+	const char *node;		/* its node in the running tree, or "" */
 	bool by_rule;
 	int bus;			/* the adapter of a rule, or NONE */
-	bool off_header;		/* it may have the other GPIOs of a Compute Module */
-	const enum presence *found;	/* on its bus */
+	bool off_header;		/* a Compute Module's other GPIOs are allowed */
+	const enum presence *found;	/* what is at each address of its bus */
 };
 
 /* users.c. The GPIOs of the subject's bus */
 uint64_t subject_bus_gpios(const struct subject *subject);
 
 /*
- * Each names what else has a GPIO, or an address on the subject's bus, or gives NULL. The users
- * of a GPIO @for_bus may share the bus. Those that are @in_doubt are for some boards only.
+ * Each names what else has a GPIO, or an address on the subject's bus, or gives NULL.
+ * With @for_bus the GPIO is SDA or SCL, which other devices on that bus may share. With @in_doubt
+ * only lines under a filter such as [pi4] count, and without it only the others.
  */
 const char *gpio_user(const struct subject *subject, int gpio, bool for_bus, bool in_doubt);
 const char *address_user(const struct subject *subject, int address);
@@ -99,17 +101,17 @@ struct verdict {
 	enum {
 		SOUND,
 		WRONG,		/* no such board can have those parameters */
-		CONFLICT,	/* something else has what it needs */
-		NO_PLACE,	/* there is no such bus, or its chip cannot have that address */
-		NO_ANSWER,	/* it has been seen not to be there */
-		MAY_CONFLICT,	/* with a line of a card's that is for some boards only */
+		CONFLICT,	/* something else has the display's pin, address or name */
+		NO_PLACE,	/* there is no such bus, or the chip cannot have that address */
+		NO_ANSWER,	/* the display has been seen not to be at that address */
+		MAY_CONFLICT,	/* with a line on a card that is for some boards only */
 	} kind;
 	const char *fault, *fix;
 };
 
 struct verdict judge_display(const struct subject *subject);
 
-/* The parts of that which can be asked before a plan is complete */
+/* The parts of judge_display() that can be asked before a plan is complete */
 struct verdict judge_name(const struct subject *subject);
 struct verdict judge_bus(const struct subject *subject);
 struct verdict judge_pins(const struct subject *subject);
@@ -117,7 +119,7 @@ struct verdict judge_pins(const struct subject *subject);
 /* header.c. Why the plan's pins cannot be on this board, or NULL */
 const char *pins_misplaced(const struct subject *subject);
 
-/* Its --pins if each number were a place on the header, or NULL if they cannot be */
+/* Takes the plan's pins for places on the header, and lists their GPIOs; NULL if one has none. */
 const char *pins_translated(const struct subject *subject);
 const char *both_numbers(const struct board *board, int gpio);
 

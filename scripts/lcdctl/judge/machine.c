@@ -131,7 +131,7 @@ void machine_read(struct machine *machine, const char *root)
 		read_rule_entry(machine, number);
 }
 
-/* On Debian the last is the one in the file that lasts. */
+/* Debian has the block in two files, and the last entry is from the lasting one. */
 const struct entry *machine_setups_entry(const struct machine *machine, int number, bool is_rule)
 {
 	const struct entry *entry, *last = NULL;

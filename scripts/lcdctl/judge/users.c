@@ -13,7 +13,7 @@ struct bus {
 	bool is_headers;
 };
 
-/* In the running tree, or "" */
+/* The node of the subject's bus in the running tree, or "" */
 static const char *bus_node(const struct subject *subject)
 {
 	if (!subject->machine->is_running)
@@ -171,7 +171,7 @@ static bool is_own_client(const struct subject *subject, const char *node)
 			 !strcmp(node, tree_expander_of(subject->node)));
 }
 
-/* A rule does not decide what its display is called, so that is known by its place. */
+/* A rule does not decide what its display is called, so the display is known by its place. */
 static bool is_own_device(const struct subject *subject, const struct bus *bus, const char *device,
 			  int address)
 {

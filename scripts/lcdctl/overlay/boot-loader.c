@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the boot loader will do with an overlay. Its files are only looked for, never touched. */
+/* Checks an overlay, and says how to install it. The boot loader's files are never changed. */
 
 #include <string.h>
 #include <sys/stat.h>
@@ -41,7 +41,7 @@ static const char *u_boot_setting(const char *name, const char *usual)
 	return *value ? value : usual;
 }
 
-/* Its folder is a path on the partition that has the kernel, even where that gives /boot/boot. */
+/* The overlays' folder is a path on the partition that has the kernel, even as /boot/boot. */
 static const char *for_u_boot_menu(const char *name)
 {
 	const char *folder = u_boot_setting("U_BOOT_FDT_OVERLAYS_DIR", "/boot/dtbo");

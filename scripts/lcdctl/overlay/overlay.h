@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How a display lasts on other boards: by an overlay, whose source is made for the running tree */
+/* An overlay for a board that is no Raspberry Pi, whose source is made for the running tree */
 
 #ifndef LCDCTL_OVERLAY_H
 #define LCDCTL_OVERLAY_H
@@ -19,13 +19,13 @@ void find_lines(struct overlay *overlay, const char * const texts[MAX_PARAMETERS
 /* source.c */
 const char *overlay_source(const struct overlay *overlay);
 
-/* The path of the display's node, if that is not on I2C */
+/* The path of the display's node, for a display that is not on I2C */
 const char *root_node_path(const struct plan *plan);
 
 /* boot-loader.c. Fails unless @source applies to the running tree. */
 void check_source(const char *source);
 
-/* The steps for the overlay of the display @number, from saving its source on */
+/* Tells the user how to save, compile and install the overlay of the display @number. */
 const char *how_to_install(int number);
 
 #endif

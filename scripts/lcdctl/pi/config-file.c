@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The lines of config.txt, of the files that it includes, and on Debian of the one that feeds it */
+/* The lines of config.txt, of the files that it includes, and of Debian's raspi-firmware-custom */
 
 #include <string.h>
 

@@ -13,7 +13,7 @@
 static const char *program;
 /* The name of the overlay that is on trial, or NULL */
 static const char *applied;
-/* The displays that Linux knew of before that */
+/* The displays that Linux knew of before the trial */
 static const char * const *earlier_displays;
 
 /* A display that came with the boot cannot be taken away, and is in the way of its successor. */

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What the lines of Raspberry Pi's own overlays take
+ * The GPIOs and addresses that Raspberry Pi's own overlays take
  *
- * A running system's device tree tells of every overlay. This is for a card,
- * and for lines that were added since the boot, and knows the common ones.
+ * A running system's device tree tells of every overlay. This file is for a
+ * card, and for lines added since the boot, and knows only the common overlays.
  */
 
 #include <fnmatch.h>
@@ -110,7 +110,7 @@ static uint64_t gpios_of_overlay(const struct boot *boot, const struct config_li
 	return gpios;
 }
 
-/* An expander's on the header's bus, or 0 */
+/* The address of the line's GPIO expander on the header's bus, or 0 */
 static int address_of_overlay(const struct config_line *line)
 {
 	const char *overlay = line_words(line->text)[0];

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How a display lasts on a Raspberry Pi: by a dtoverlay= line in config.txt */
+/* A Raspberry Pi's config.txt, in which a dtoverlay= line adds the display at every boot */
 
 #ifndef LCDCTL_PI_H
 #define LCDCTL_PI_H
@@ -11,8 +11,8 @@ struct block {
 	int number;			/* of the display */
 	const char *line;		/* its dtoverlay= line within the text, or NULL */
 	const char **words;		/* the parameters on its dtparam= lines */
-	const char **users_words;	/* those for the display on the dtparam= lines below it */
-	const char *stray_word;		/* the first of both that misses the overlay, or NULL */
+	const char **users_words;	/* the display's parameters on lines below the block */
+	const char *stray_word;		/* the first word out of the overlay's scope, or NULL */
 	bool stays_open;		/* a filter or an include below needs the overlay's scope */
 	char *rest;			/* the text without the block and without @users_words */
 	const char *place;		/* where in @rest the block was, or NULL if there is none */
@@ -27,15 +27,15 @@ const char *config_with(const char *text, int number, const char *lines);
 struct config_line {
 	struct config_line *next;
 	const char *file;
-	const char *text;		/* with all that follows in the file */
+	const char *text;		/* the line and the rest of its file */
 	const char *section;		/* the filter that the line stands under, or NULL */
-	const struct block *block;	/* if this is the dtoverlay= line of one, or else NULL */
-	bool is_pending;		/* it gets into config.txt at the next kernel update */
+	const struct block *block;	/* the block whose dtoverlay= line this is, or NULL */
+	bool is_pending;		/* the next kernel update copies it into config.txt */
 };
 
 const struct config_line *config_lines(const struct boot *boot);
 
-/* neighbours.c */
+/* neighbours.c. Adds to @users each of @lines that takes GPIOs or an address. */
 void add_config_users(struct user **users, const struct config_line *lines,
 		      const struct boot *boot, const struct board *board);
 
@@ -45,10 +45,10 @@ const struct config_line *line_of_bus(const struct config_line *lines, const cha
 /* The node that Raspberry Pi's own overlays for an HD44780 make */
 #define PIS_OWN_NODE	"/auxdisplay"
 
-/* False unless the dtoverlay= @line is for one of those */
+/* False unless the dtoverlay= @line is for one of those two overlays */
 bool plan_of_pis_own(const char *line, struct plan *plan);
 
-/* dtoverlay.c: the steps of a trial. The plan says which bus it is on. */
+/* dtoverlay.c: the steps of a trial. They take the bus from the plan. */
 const char *dtoverlay_obstacle(const struct plan *plan);
 const char *dtoverlay_apply(const struct plan *plan);
 const char *dtoverlay_display(const struct plan *plan, int bus);

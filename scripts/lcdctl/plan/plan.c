@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A plan: giving it parameters, and what follows from them */
+/* Sets and gets a plan's parameters, and works out its size, address, pins and overlay */
 
 #include <fnmatch.h>
 #include <string.h>
@@ -129,7 +129,7 @@ bool plan_has_expander(const struct plan *plan)
 	return plan->model->is_plate || (plan->wiring && plan->wiring->address);
 }
 
-/* One that the line switches on */
+/* Only a light that the overlay switches on counts. */
 bool plan_has_light(const struct plan *plan)
 {
 	const struct light_chip *chip = plan->model->light;

@@ -24,8 +24,8 @@ struct controller {
 	const char *compatible;
 	bool has_brightness, has_contrast;
 	bool cares_for_supply;
-	const char * const *roms;	/* those that it can select, if not any will do */
-	const int *max_columns;		/* for one to four rows, if its RAM is not the limit */
+	const char * const *roms;	/* the ROMs that it can select, or NULL for any */
+	const int *max_columns;		/* for one to four rows, or NULL if RAM is the limit */
 };
 
 /* The chip that drives a board's light */
@@ -34,20 +34,20 @@ struct light_chip {
 	bool pi_lacks_module;		/* Raspberry Pi's own kernel is built without it */
 	bool follows_display;		/* the display's node lists its LEDs */
 	int address;
-	const char *by_hand;		/* registers and values that switch it on */
+	const char *by_hand;		/* registers and values that switch the light on */
 	const char *compatible;
-	bool starts_with_blue;		/* of its three channels; else with red */
-	int microamps;			/* of a white one */
+	bool starts_with_blue;		/* the first channel is blue, and not red */
+	int microamps;			/* the current of a white light */
 };
 
 struct model {
 	const char *name;
 	const char *note;
 	int columns, rows;
-	const char *overlay;	/* on GPIOs, or on I2C if it has an @address */
+	const char *overlay;	/* the one for GPIOs, or for I2C if there is an @address */
 	const struct controller *controller;
 	int address;		/* the usual one; 0 for a parallel module */
-	int addresses;		/* how many it can have, from that on */
+	int addresses;		/* how many the module can have, counting from @address */
 	const struct light_chip *light;
 	bool any_size;		/* the name stands for modules of several sizes */
 	bool is_ordinary;	/* its overlay makes it take UTF-8 and any number of writers */
@@ -69,7 +69,7 @@ struct wiring {
 extern const struct model models[];
 extern const struct wiring wirings[];
 
-/* NULL if there is none */
+/* Both give NULL for an unknown name. */
 const struct model *model_named(const char *name);
 const struct wiring *wiring_named(const char *name);
 bool is_display_address(int address);
@@ -82,7 +82,7 @@ bool wiring_fits(const struct wiring *wiring, int address);
 struct plan {
 	const struct model *model;
 	const struct wiring *wiring;		/* NULL too for a module with I2C of its own */
-	int number;				/* of the parameter lcdN, if it has one */
+	int number;				/* the N of the parameter lcdN, or NONE */
 	const char *bus;			/* a parameter, such as "i2c3" */
 	bool for_rp1;
 	bool has_sa0;				/* its address was given as sa0= */
@@ -91,7 +91,7 @@ struct plan {
 
 #define EMPTY_PLAN	((struct plan){ .number = NONE })
 
-/* parameters.c: all but those that are members of a plan. The table ends with an empty name. */
+/* parameters.c: all but model, wiring, lcdN and the bus. The table ends with an empty name. */
 struct requirement {
 	bool (*is_met)(const struct plan *plan);
 	const char *what;
@@ -111,10 +111,10 @@ struct parameter {
 
 extern const struct parameter parameters[];
 
-/* Whether the driver has an attribute of that name, so that no device tree is needed to set it */
+/* Whether the driver has an attribute of that name, which can be set without a device tree */
 bool parameter_is_attribute(const struct parameter *parameter);
 
-/* The name is what @word has before any "=". NULL if there is no such parameter. */
+/* A word is "name" or "name=value". This gives its parameter, or NULL if there is none. */
 const struct parameter *parameter_of(const char *word);
 bool parameter_suits(const struct parameter *parameter, const struct plan *plan);
 
@@ -133,7 +133,7 @@ bool is_bus_word(const char *word);
 /* Whether any overlay of ours has the parameter in @word */
 bool is_our_word(const char *word);
 
-/* Gives @plan the parameter in @word. Returns why it cannot, or NULL. */
+/* Gives @plan the parameter in @word. Returns what is wrong with @word, or NULL. */
 const char *plan_take(struct plan *plan, const char *word);
 void plan_set(struct plan *plan, const char *name, int number);
 void plan_unset(struct plan *plan, const char *name);
@@ -160,26 +160,26 @@ const char *plan_device(const struct plan *plan);
 /* Whether the plan fits @address, or the user may know better than the catalogue */
 bool plan_allows(const struct plan *plan, int address);
 
-/* Where many such boards are that are not at the plan's address, or NONE */
+/* The address that is most common for such a board after the plan's, or NONE */
 int plan_other_address(const struct plan *plan);
 
-/* The overlay, or the twin of it that the plan needs */
+/* The overlay's name, with RP1_SUFFIX if the plan needs that twin */
 const char *plan_overlay_file(const struct plan *plan);
 
-/* The GPIO that @plan gives to the pin @parameter, or NONE if it does not use that */
+/* The GPIO that @plan gives to the pin @parameter, or NONE if the pin is not used */
 int plan_pin(const struct plan *plan, const struct parameter *parameter);
 
-/* All of those */
+/* The set of all the plan's GPIOs */
 uint64_t plan_gpios(const struct plan *plan);
 
 /* RS, E and DB4 to DB7, as --pins lists them. The names end with NULL. */
 extern const char * const listed_pins[];
 const char *plan_pins_text(const struct plan *plan);
 
-/* @plan with what its model gives, as parameters */
+/* A copy of @plan in which the model's size and defaults are parameters too */
 struct plan plan_spelled_out(const struct plan *plan);
 
-/* line.c. A list of words ends with NULL. The first of a plan's is its overlay's name. */
+/* line.c. A list of words ends with NULL. A plan's first word is its overlay's name. */
 const char **plan_words(const struct plan *plan);
 
 /* An empty list with room for the words of any plan, or for those in @text */
@@ -188,7 +188,7 @@ const char **new_word_list(const char *text);
 /* The dtoverlay= line, and dtparam= lines for what does not fit it */
 const char *plan_lines(const struct plan *plan);
 
-/* The next line of a text, and whether a line starts so after any blanks */
+/* The next line of a text, and whether a line starts @with that text after any blanks */
 const char *next_line(const char *line);
 bool line_starts(const char *line, const char *with);
 
@@ -201,7 +201,10 @@ const char **line_words(const char *line);
 /* What the firmware cuts off the dtoverlay= @line or off one of its dtparam= lines, or NULL */
 const char *line_too_long(const char *line);
 
-/* Each passes over what is wrong, and returns the first fault or NULL. */
+/*
+ * These give @plan the @words of dtparam= lines, or a dtoverlay= @line and the lines in its scope.
+ * Each passes over a word that is wrong, and returns the first fault or NULL.
+ */
 const char *plan_take_below(struct plan *plan, const char * const *words);
 const char *plan_read(struct plan *plan, const char *line);
 
@@ -210,7 +213,7 @@ const char *wiring_fault(const struct plan *plan);
 const char *pin_fault(const struct plan *plan);
 const char *size_fault(const struct plan *plan);
 
-/* Those three, and all else */
+/* The first fault of any kind, including those three */
 const char *plan_fault(const struct plan *plan);
 
 /* running.c. The node of the bus that a parameter such as "i2c3" names, or "" */

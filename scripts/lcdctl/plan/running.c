@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A plan beside the device tree that the system runs on */
+/* Compares a plan with the device tree that the system runs on */
 
 #include <string.h>
 

@@ -145,7 +145,7 @@ static bool tries_address(struct setup *setup, int address)
 	return true;
 }
 
-/* Where setup has looked, it has offered all that answers. */
+/* If setup has looked on the bus, it has already offered each address that answers. */
 bool find_other_address(struct setup *setup)
 {
 	const struct subject subject = subject_of(setup);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which I2C bus the display is on, where no header says so */
+/* Which I2C bus the display is on, on a machine that has no Raspberry Pi's header */
 
 #include <string.h>
 

@@ -123,7 +123,7 @@ static const char *apply(const struct setup *setup)
 
 /*
  * Debian copies the lasting file into config.txt, but only at the next kernel update, so both get
- * the block. Where config.txt includes the lasting file, it loses any block that it has.
+ * the block. Where config.txt includes the lasting file, the block is removed from config.txt.
  */
 static enum writing write_line(const struct setup *setup, bool usual)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a new plan keeps of the present line */
+/* Which parameters a new plan keeps from the line or rule of an earlier run */
 
 #include <fnmatch.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 /*
  * lcdctl setup --print-overlay
  *
- * It asks nothing, sends nothing and changes nothing. Standard output gets the
- * source alone, and only once that has been checked.
+ * This mode asks nothing, sends nothing and changes nothing. Standard output gets the
+ * source alone, and only once the source has been checked.
  */
 
 #include <stdlib.h>

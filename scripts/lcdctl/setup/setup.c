@@ -19,7 +19,7 @@ static void tell_what_is_replaced(const struct setup *setup)
 	putchar('\n');
 }
 
-/* Whether nothing answers is for a trial to settle, if there can be one. */
+/* The verdict that nothing answers is returned, because a trial may yet find the display. */
 static struct verdict check_plan(struct setup *setup)
 {
 	const struct subject subject = subject_of(setup);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Tries a plan on the running system, and asks the user what it shows */
+/* Tries a plan on the running system, and asks the user what the display shows */
 
 #include <poll.h>
 #include <stdlib.h>
@@ -87,7 +87,7 @@ static enum result await_display(struct setup *setup)
 	return REFUSED;
 }
 
-/* Returns whether the module took it, as far as the driver can tell. */
+/* Returns whether the module took the greeting, as far as the driver can tell. */
 static bool greet(const char *device)
 {
 	struct target target = { device };
@@ -166,7 +166,7 @@ static const struct wiring *next_wiring(const struct plan *plan, const struct wi
 	return wiring;
 }
 
-/* Enter goes round once more, and not for ever. */
+/* Enter tries again only the first time, so that a stream of empty answers ends. */
 static bool seeks_on(struct setup *setup)
 {
 	static int rounds;

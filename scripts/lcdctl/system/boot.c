@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Where a Raspberry Pi boots from. The install's boot-files.sh knows, and is asked. */
+/* Where a Raspberry Pi boots from. The installed script boot-files.sh finds that out. */
 
 #include <stdlib.h>
 #include <string.h>

@@ -31,7 +31,7 @@ static bool lists_module(const char *list, const char *name)
 	return text && strstr(text, format("/%s.ko", name));
 }
 
-/* @name is that of its file. */
+/* @name is spelled as in the module's file name. */
 bool kernel_has_module(const char *name)
 {
 	return lists_module("modules.dep", name) || lists_module("modules.builtin", name);

@@ -2,10 +2,10 @@
 /*
  * Looks for displays on I2C
  *
- * Where the adapter can, it sends an address for writing and no byte after it,
- * which changes no register of a sensor and no line of an expander. It never
- * reads: that can hang an AiP31068, and takes a sensor's result away from its
- * program.
+ * Where the adapter can, a look is an address for writing with no byte after it,
+ * which changes no register of a sensor and no line of an expander. A look never
+ * reads: a read can hang an AiP31068, and takes a sensor's result away from
+ * its program.
  */
 
 #include <errno.h>

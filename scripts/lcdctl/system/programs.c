@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding and running other programs */
+/* Finds and runs other programs */
 
 #include <fcntl.h>
 #include <stdio.h>

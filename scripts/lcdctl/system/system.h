@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The system around the display. Strings that are returned last until the program ends. */
+/* What Linux says of itself, in files and sysfs. Returned strings are never freed. */
 
 #ifndef LCDCTL_SYSTEM_H
 #define LCDCTL_SYSTEM_H
@@ -17,10 +17,10 @@
 /* files.c */
 bool exists(const char *path);
 
-/* The file up to its first NUL, or NULL with errno. @len, if given, gets the whole length. */
+/* The file's bytes and a NUL, or NULL with errno. @len, if given, gets their number. */
 char *read_file(const char *path, size_t *len);
 
-/* Its first line, or "" */
+/* The first line of the file, or "" */
 char *read_line(const char *path);
 
 /* Up to @max numbers of a property in the device tree; returns how many there were. */
@@ -40,7 +40,7 @@ char **find_paths_of_any(const char * const *patterns);
 /* Whether @text fits one of the shell's @patterns, in upper or lower case */
 bool fits_any(const char *text, const char * const *patterns);
 
-/* save.c. A file that does not exist yet reads as empty, and one that does is kept as a copy. */
+/* save.c. A missing file reads as empty. save() keeps a copy of the file that it replaces. */
 void check_writable(const char *path);
 const char *read_text(const char *path);
 void save(const char *path, const char *text);
@@ -48,13 +48,13 @@ void save(const char *path, const char *text);
 /* programs.c. The path of the program @name, or NULL */
 const char *find_program(const char *name);
 
-/* Each runs @argv, which ends with NULL. */
+/* Runs @argv, which ends with NULL, and returns whether its exit status is 0. */
 bool succeeds(const char * const *argv);
 
 /* As succeeds(), but for the program at @path, and safe in a signal handler */
 bool run_path(const char *path, const char * const *argv, int output);
 
-/* What it prints, or NULL if it fails */
+/* What @argv prints, or NULL if the program fails */
 char *output_of(const char * const *argv);
 
 /* ending.c. One @function, which must be safe in a signal handler, is called at exit or death. */
@@ -88,7 +88,7 @@ const char *kernel_said(const char *text);
 /* The name of the driver that has the @device in sysfs, or "" */
 const char *driver_of(const char *device);
 
-/* Whether our driver is loaded or built in; and whether it is that, or installed */
+/* Whether our driver is loaded or built in. driver_is_there() counts an installed one too. */
 bool driver_is_loaded(void);
 bool driver_is_there(void);
 
@@ -108,14 +108,14 @@ const char *display_path(int number);
 const char *device_of_display(int number);
 const char *device_of_node(const char *node);
 
-/* Each gives a node, or "". The second is the one that is, or would become, that display. */
+/* Each gives a node, or "". The node of a display is found even before the driver has bound. */
 const char *node_of(const char *device);
 const char *node_of_display(int number);
 
 /* The text of an attribute of the display @device, or NULL */
 const char *display_attribute(const char *device, const char *name);
 
-/* Our driver has a silent one, and has not found it or has lost it. */
+/* A display is silent if our driver has it, but it has never answered or has stopped. */
 bool is_online(const char *device);
 bool is_silent(const char *device);
 
@@ -125,7 +125,7 @@ const char **tree_displays(void);
 /* The node that names the LEDs or the backlight device of the node @display */
 const char *tree_light_of(const char *display);
 
-/* The node of the GPIO chip that its lines are on, or "" */
+/* The node of the GPIO chip that the lines of @display are on, or "" */
 const char *tree_expander_of(const char *display);
 
 /* The file in /dev of the display @device, or NULL if it has none yet */
@@ -143,34 +143,34 @@ bool has_node(const char *device);
 /* adapter.c: the I2C buses, by Linux's number for each */
 #define MAX_BUS		999
 
-/* In order, and then NONE */
+/* The numbers of the buses in order, and then NONE */
 const int *adapter_list(void);
 
-/* Its folder in sysfs, without links, and its name. Both are "" if there is no such bus. */
+/* The bus's folder in sysfs, without links, and its name. Both are "" if there is no such bus. */
 const char *adapter_folder(int bus);
 const char *adapter_name(int bus);
 
-/* Its node or "", and the bus of a node or NONE */
+/* The node of a bus or "", and the bus of a node or NONE */
 const char *adapter_node(int bus);
 int adapter_of_node(const char *node);
 
 /* The folder that a device at @address has, or would have */
 const char *adapter_client(int bus, int address);
 
-/* The names of the devices that Linux knows of on it, as "a, b"; or "" */
+/* The names of the devices that Linux knows of on @bus, as "a, b"; or "" */
 const char *adapter_client_names(int bus);
 
-/* Whether any of those is no display */
+/* Whether Linux knows of a device on @bus that is no display */
 bool adapter_has_other_chips(int bus);
 
-/* The folder of the USB device that it is, or NULL */
+/* The folder of the adapter's USB device, or NULL if it is not on USB */
 const char *adapter_usb_device(int bus);
 
 #define OWNER_MEMORY	"memory modules"
 #define OWNER_MONITOR	"a monitor"
 #define OWNER_SUPPLY	"the board's power supply"
 
-/* One of those if the bus is theirs, or else NULL */
+/* The OWNER_ text of what @bus is reserved for, or NULL */
 const char *adapter_owner(int bus);
 
 /* look.c */
@@ -179,10 +179,10 @@ const char *adapter_owner(int bus);
 /* HAS_DISPLAY and SILENT are for the display in question, and TAKEN for any other device. */
 enum presence { UNKNOWN, ABSENT, ANSWERS, HAS_DISPLAY, SILENT, TAKEN };
 
-/* Whether looking is known to change nothing */
+/* Whether the adapter is known to send an address with no data, which changes nothing */
 bool adapter_sends_bare_address(int bus);
 
-/* Looks at the addresses that are @wanted and UNKNOWN. Returns why it could not, or NULL. */
+/* Looks at the addresses that are @wanted and UNKNOWN. Returns an obstacle, or NULL. */
 const char *adapter_look(int bus, const bool wanted[ADDRESSES], enum presence found[ADDRESSES]);
 
 /* tree.c: the device tree that the system runs on. A node is given by its folder. */
@@ -229,13 +229,13 @@ void tree_may_have_changed(void);
 struct board {
 	const char *name;
 	int header_pins;	/* 26 or 40 */
-	const char *header_bus;	/* the parameter of the overlays for it */
+	const char *header_bus;	/* the overlays' parameter for the header's I2C bus */
 	bool is_revision_1;	/* of the first Model B */
-	bool has_more_gpios;	/* it may bring out GPIOs that are not on such a header */
+	bool has_more_gpios;	/* a Compute Module, with GPIOs beyond the header's */
 	bool may_be_pi5;
 	bool is_pi5;
 	bool needs_rp1;		/* its tree is mainline's, which has other labels for the header */
-	bool lacks_header;	/* its tree is an older one of mainline's, which has none */
+	bool lacks_header;	/* its tree is an older one of mainline's, with no such labels */
 	bool may_share_pwm;	/* the headphone socket may use the header's PWM channels */
 };
 
@@ -258,7 +258,7 @@ struct user {
 	struct user *next;
 	const char *name;
 	uint64_t gpios;
-	int address;		/* one that it has on the header's bus, or 0 */
+	int address;		/* the user's address on the header's bus, or 0 */
 	const char *node;	/* in the running tree, or "" */
 	const char *section;	/* the filter that its line of config.txt is under, or NULL */
 	bool is_header_bus;
@@ -270,7 +270,7 @@ void add_running_users(struct user **list);
 /* The set with only @gpio, or the empty set if a Pi has no such GPIO */
 uint64_t gpio_as_set(uint32_t gpio);
 
-/* Those that @node has, or would have if it were enabled */
+/* The GPIOs that @node has, or would have if it were enabled */
 uint64_t gpios_of(const char *node);
 
 #endif

@@ -9,20 +9,20 @@
 
 #include "udev.h"
 
-/* It exists while udev runs. */
+/* This socket exists while udev runs. */
 #define UDEV_CONTROL	"/run/udev/control"
 /* A udevd that runs without systemd now and then drops a request to reload, and does not say so. */
 #define UDEV_TRIES	4
 /* A restart turns both cursors on. */
 #define RESTART		"\033[LI\033[Lc\033[Lb"
 
-/* All is made beforehand, so that a signal handler can add or remove it. */
+/* The strings are made beforehand, so that a signal handler can add or remove a display. */
 struct named {
 	const char *new_device, *delete_device, *name_and_address, *address;
 };
 
 static struct named on_trial;
-/* What has made room for it: the present rule's displays, and one that was named by hand */
+/* The displays that were removed for the trial: the present rule's, and one named by hand */
 static struct named displaced[8];
 static size_t displaced_count;
 

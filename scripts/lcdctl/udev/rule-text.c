@@ -3,7 +3,7 @@
  * The file with a display's udev rules
  *
  * A comment holds the plan, in the words of a dtoverlay= line. The next run of
- * setup reads that, and not the rules.
+ * setup reads that comment, and not the rules.
  */
 
 #include <ctype.h>

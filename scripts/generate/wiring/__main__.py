@@ -18,13 +18,13 @@ MANUAL = Path(__file__).resolve().parents[3] / "Documentation/admin-guide/bolymi
 def blocks() -> dict[str, list[str | Picture]]:
     """What goes between each pair of marks in the pages. A picture's file is named after them."""
     return {
-        **{name: [tables.module_pins(module), pictures.direct(module)]
-           for name, module in MODULES.items()},
+        "backpack": [pictures.direct(MODULES["backpack"])],
+        "bl2004am": [tables.module_pins(MODULES["bl2004am"]), pictures.direct(MODULES["bl2004am"])],
         "parallel": [pictures.through_buffer(
             DISPLAY, "A display with 16 pins, its buffer and its trimmer",
             "Pins 15 and 16 of the display are for the light, which has a picture of its own.")],
         "power": [tables.power()],
-        "buffer": [tables.buffer(DISPLAY, "the chip")],
+        "buffer": [tables.buffer()],
         "contrast": [tables.contrast()],
         "light": [pictures.light(), tables.resistors()],
         "switch": [tables.switched_light()],
@@ -32,7 +32,7 @@ def blocks() -> dict[str, list[str | Picture]]:
         "8-bits": [pictures.through_buffer(
             LOW_HALF, "The second buffer of an 8-bit bus",
             "This is the second chip. All the wires of the 4-bit bus stay, and are not shown."),
-            tables.buffer(LOW_HALF, "the second chip")],
+            tables.second_buffer()],
     }
 
 

@@ -30,16 +30,14 @@ def display_pin(label: str) -> str:
 
 def module_pins(module: Module) -> str:
     rows: list[Sequence[object]] = []
-    for wired, group in groupby(enumerate(module.wires, 1),
-                                lambda pin: bool(pin[1].pi or pin[1].through)):
+    for wired, group in groupby(enumerate(module.wires, 1), lambda pin: bool(pin[1].pi)):
         run = list(group)
         if wired:
-            rows += [(f"{number} " * module.numbered + wire.label, wire.through,
-                      *(wire.pi[:2] if wire.pi else ("", ""))) for number, wire in run]
+            rows += [(f"{number} {wire.label}", *wire.pi[:2]) for number, wire in run if wire.pi]
         else:
             span = " to ".join(dict.fromkeys([str(run[0][0]), str(run[-1][0])]))
-            rows.append((span, "", "leave open", ""))
-    return table((f"{module.title} pin", "Through", "Raspberry Pi", "Header pin"), rows)
+            rows.append((span, "leave open", ""))
+    return table((f"{module.title} pin", "Raspberry Pi", "Header pin"), rows)
 
 
 def power() -> str:
@@ -48,10 +46,10 @@ def power() -> str:
                    for wire in DISPLAY.wires if wire.pi and wire.pi in RAILS))
 
 
-def buffer(module: Module, chip: str) -> str:
+def buffer_wires(module: Module, chip: str) -> tuple[tuple[str, str], ...]:
     channels = pins.channels(module)
     roles = dict.fromkeys(pins.BUFFER_ENABLES, "output enable") | {pins.BUFFER_GROUND: "GND"}
-    return wires(
+    return (
         (f"{chip}'s {pins.BUFFER_SUPPLY} (VCC)", RAILS[V5]),
         *((f"{chip}'s {number} ({roles.get(number, 'unused input')})", RAILS[GND])
           for number in pins.grounded(module)),
@@ -59,6 +57,17 @@ def buffer(module: Module, chip: str) -> str:
           for number, leg in ((pins.BUFFER_SUPPLY, "one"), (pins.BUFFER_GROUND, "the other"))),
         *((f"{chip}'s {each.output}", display_pin(each.label)) for each in channels),
         *((header_pin(each.pi), f"{chip}'s {each.input}") for each in channels))
+
+
+def buffer() -> str:
+    return wires(*buffer_wires(DISPLAY, "the chip"))
+
+
+def second_buffer() -> str:
+    """Only the wires that the first buffer does not have too."""
+    shared = buffer_wires(DISPLAY, "the second chip")
+    return wires(*(wire for wire in buffer_wires(pins.LOW_HALF, "the second chip")
+                   if wire not in shared))
 
 
 def contrast() -> str:

@@ -431,7 +431,8 @@ def test_every_model_is_tested_and_in_the_manual(name):
     models = {model.decode() for model in re.findall(rb"([\w.-]+)='", rule)}
     assert {f"model={model}" for model in models} == \
         {settings for case, settings, _ in CASES if case == name and "model=" in settings}
-    assert models <= set(re.findall(r"`(.+?)`", (MANUAL / "overlays.md").read_text()))
+    page = MANUAL / ("wiring-i2c.md" if name == "bolymin-i2c" else "overlays.md")
+    assert models <= set(re.findall(r"`(.+?)`", page.read_text()))
 
 
 def test_the_manuals_lines_fit_and_apply(boot):

@@ -66,6 +66,13 @@ def built(*names):
     return Circuit(wire for name in names for wire in rows(name))
 
 
+def on_8_bits():
+    """The second chip also gets the first eight wires of the first."""
+    shared = [[end.replace("he chip", "he second chip") for end in wire]
+              for wire in rows("buffer")[:8]]
+    return Circuit(shared + [wire for name in (*FOUR_BITS, "8-bits") for wire in rows(name)])
+
+
 def on_second_pins():
     """Those wires replace the last six of the buffer's."""
     return Circuit(rows("power") + rows("buffer")[:-6] + rows("second-pins") + rows("switch"))
@@ -102,7 +109,7 @@ def light_gpio(circuit):
 @pytest.mark.parametrize("title, circuit, count", [
     ("5. Check, and tell Linux", lambda: built(*FOUR_BITS), 7),
     ("Pins that leave the buses free", on_second_pins, 7),
-    ("A bus of 8 bits", lambda: built(*FOUR_BITS, "8-bits"), 10)], ids=["default", "second", "8"])
+    ("A bus of 8 bits", on_8_bits, 10)], ids=["default", "second", "8"])
 def test_each_signal_comes_from_the_gpio_that_the_overlay_drives(pi, title, circuit, count):
     lines, circuit = lines_of(pi, line_under(title)), circuit()
     assert len(set(lines.values())) == count
@@ -112,7 +119,7 @@ def test_each_signal_comes_from_the_gpio_that_the_overlay_drives(pi, title, circ
 
 @pytest.mark.parametrize("chip, used", [("the chip's", 6), ("the second chip's", 4)])
 def test_a_buffer_has_its_supply_and_no_open_input(chip, used):
-    circuit = built(*FOUR_BITS, "8-bits")
+    circuit = on_8_bits()
 
     def pins_on(supply):
         return [pin for pin in range(1, 21) if f"{chip} {pin}" in circuit.net(supply)]
@@ -171,7 +178,7 @@ def test_the_base_resistor_suits_a_pi_4():
 
 
 def test_the_bl2004am_has_a_header_pin_for_each_wire():
-    wires = {pin: int(place) for pin, _, _, place in
+    wires = {pin: int(place) for pin, _, place in
              rows("bl2004am", (MANUAL / "wiring-bolymin.md").read_text()) if place}
     assert len(set(wires.values())) == len(wires)
     assert {pin: HEADER[place] for pin, place in wires.items()} == {

@@ -4,7 +4,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "controller.h"
+#include "instruct.h"
 
 #define T_CLEAR_MIN_US	7000	/* parts differ widely, and Clear is rare */
 
@@ -35,44 +35,30 @@ void bolymin_controller_accept(struct bolymin_controller *ctl, const struct boly
 		ctl->family->adapt(ctl);
 }
 
-static int paint_chip(struct bolymin_controller *ctl, unsigned int chip)
+static void paint_chip(struct bolymin_controller *ctl, unsigned int chip)
 {
-	struct bolymin_bus *bus = ctl->bus;
 	unsigned int count;
 
-	count = bolymin_paint(&ctl->glass[chip], &ctl->want[chip], bus->width, ctl->ops);
-
-	return bus->ops->write(bus, BIT(chip), ctl->ops, count);
-}
-
-/* Sends what the painter does not know of. */
-static int prepare(struct bolymin_controller *ctl)
-{
-	const struct bolymin_family *family = ctl->family;
-
-	if (family->level &&
-	    (ctl->level != ctl->wishes.level || ctl->font_table != ctl->wishes.font_table))
-		return family->restore(ctl);
-
-	return family->prepare ? family->prepare(ctl) : 0;
+	count = bolymin_paint(&ctl->glass[chip], &ctl->want[chip], ctl->bus->width, ctl->ops);
+	bolymin_send(ctl, BIT(chip), ctl->ops, count);
 }
 
 int bolymin_controller_paint(struct bolymin_controller *ctl)
 {
+	const struct bolymin_family *family = ctl->family;
 	/* The controller that gets the cursor goes last, so that there never are two. */
-	bool first = ctl->want[0].counter != BOLYMIN_NOWHERE;
-	int ret;
+	bool first = ctl->bus->chips > 1 && ctl->want[0].counter != BOLYMIN_NOWHERE;
 
-	ret = prepare(ctl);
-	if (ret)
-		return ret;
+	/* The painter knows nothing of levels, font tables and a family's detours. */
+	if (family->level &&
+	    (ctl->level != ctl->wishes.level || ctl->font_table != ctl->wishes.font_table))
+		family->restore(ctl);
+	else if (family->prepare)
+		family->prepare(ctl);
 
-	if (ctl->bus->chips == 1)
-		return paint_chip(ctl, 0);
+	paint_chip(ctl, first);
+	if (ctl->bus->chips > 1)
+		paint_chip(ctl, !first);
 
-	ret = paint_chip(ctl, first);
-	if (ret)
-		return ret;
-
-	return paint_chip(ctl, !first);
+	return ctl->error;
 }

@@ -32,6 +32,7 @@ struct bolymin_controller {
 	bool sequential_segments;	/* how a US2066's glass is wired */
 
 	struct bolymin_wishes wishes;
+	int error;		/* the first since the start, after which nothing is sent */
 	u32 home_ns, clear_ns;
 	u8 level, font_table;	/* as a family that has a level last sent them */
 	bool short_lines;	/* a WS0010's counter was seen to go from 0x27 to 0x40 */

@@ -17,7 +17,7 @@
  * Follows TO_4_BITS, from which an 8-bit bus comes back in two strobes. That detour
  * is wanted: Hitachi lets the lines and the font change only together with the width.
  */
-static int set_function(struct bolymin_controller *ctl)
+static void set_function(struct bolymin_controller *ctl)
 {
 	u8 function = ctl->want[0].function, width = ctl->bus->width;
 	/* Where the width is fixed, the second is the entry mode or an address. */
@@ -26,7 +26,7 @@ static int set_function(struct bolymin_controller *ctl)
 		function << 4 | HD44780_ENTRY | HD44780_INCREMENT,
 	};
 
-	return bolymin_instruct_all(ctl, ops, width ? 2 : 1);
+	bolymin_instruct_all(ctl, ops, width ? 2 : 1);
 }
 
 /*
@@ -34,7 +34,7 @@ static int set_function(struct bolymin_controller *ctl)
  * part into 4-bit mode, where the first takes two strobes, and left half a byte
  * pending, which one more completes, perhaps as a Home.
  */
-static int hd44780_start(struct bolymin_controller *ctl)
+static void hd44780_start(struct bolymin_controller *ctl)
 {
 	u32 pause_ns = max_t(u32, ctl->home_ns, BOLYMIN_T_START_NS);
 	u16 wide = TO_8_BITS | ctl->want[0].function, narrow = TO_4_BITS | ctl->want[0].function;
@@ -42,19 +42,11 @@ static int hd44780_start(struct bolymin_controller *ctl)
 		{ wide, pause_ns }, { wide, pause_ns }, { wide, pause_ns },
 		{ wide, pause_ns }, { wide, pause_ns }, { narrow, pause_ns },
 	};
-	int ret;
 
-	ret = bolymin_instruct_steps(ctl, wake_up, ARRAY_SIZE(wake_up));
-	if (ret)
-		return ret;
-
-	ret = set_function(ctl);
-	if (ret)
-		return ret;
-
-	bolymin_bus_hold(ctl->bus, pause_ns);
-
-	return bolymin_finish_start(ctl);
+	bolymin_instruct_steps(ctl, wake_up, ARRAY_SIZE(wake_up));
+	set_function(ctl);
+	bolymin_pause(ctl, pause_ns);
+	bolymin_finish_start(ctl);
 }
 
 /*
@@ -67,7 +59,7 @@ static int hd44780_start(struct bolymin_controller *ctl)
  * None is a Clear or a Home. Their number is even, so a part that cannot change
  * its width stays in phase.
  */
-static int find_phase(struct bolymin_controller *ctl)
+static void find_phase(struct bolymin_controller *ctl)
 {
 	u8 function = ctl->want[0].function;
 	const struct bolymin_step steps[] = {
@@ -77,70 +69,50 @@ static int find_phase(struct bolymin_controller *ctl)
 		{ SEEK }, { TO_4_BITS | function },
 	};
 
-	return bolymin_instruct_steps(ctl, steps, ARRAY_SIZE(steps));
+	bolymin_instruct_steps(ctl, steps, ARRAY_SIZE(steps));
 }
 
-static int hd44780_restore(struct bolymin_controller *ctl)
+static void hd44780_restore(struct bolymin_controller *ctl)
 {
-	int ret = find_phase(ctl);
-
-	if (ret)
-		return ret;
-
-	return set_function(ctl);
+	find_phase(ctl);
+	set_function(ctl);
 }
 
 /* The user's change of lines or font takes the detour too, on either bus. */
-static int hd44780_prepare(struct bolymin_controller *ctl)
+static void hd44780_prepare(struct bolymin_controller *ctl)
 {
 	u8 function = ctl->want[0].function;
-	int ret;
 
 	if (function == ctl->glass[0].function)
-		return 0;
+		return;
 
-	ret = bolymin_mask_control(ctl, ctl->want[0].control & HD44780_DISPLAY);
-	if (ret)
-		return ret;
-
-	ret = bolymin_instruct(ctl, HD44780_FUNCTION | HD44780_8BIT | function, 0);
-	if (ret)
-		return ret;
-
-	return hd44780_restore(ctl);
+	bolymin_mask_control(ctl, ctl->want[0].control & HD44780_DISPLAY);
+	bolymin_instruct(ctl, HD44780_FUNCTION | HD44780_8BIT | function, 0);
+	hd44780_restore(ctl);
 }
+
+#define LIKE_HD44780	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,	\
+	.start = hd44780_start, .restore = hd44780_restore, .prepare = hd44780_prepare
 
 /* Home gets the 4.1 ms that the start-up sequence allows for it. */
 const struct bolymin_family bolymin_st7066u = {
 	.command_us = 37, .data_us = 37, .clear_us = 1520, .min_home_us = 4100,
-	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,
-	.start = hd44780_start,
-	.restore = hd44780_restore,
-	.prepare = hd44780_prepare,
+	LIKE_HD44780,
 };
 
 const struct bolymin_family bolymin_st7066 = {
 	.command_us = 39, .data_us = 43, .clear_us = 1530, .min_home_us = 4100,
-	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,
-	.start = hd44780_start,
-	.restore = hd44780_restore,
-	.prepare = hd44780_prepare,
+	LIKE_HD44780,
 };
 
 /* An OLED's Home gets the longest Clear known. */
 const struct bolymin_family bolymin_pt6880 = {
 	.command_us = 39, .data_us = 43, .clear_us = 1530, .min_home_us = 6200,
-	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,
-	.start = hd44780_start,
-	.restore = hd44780_restore,
-	.prepare = hd44780_prepare,
+	LIKE_HD44780,
 };
 
 /* Whatever else claims to be an HD44780. At 110 kHz a command gets mainline's 140 us. */
 const struct bolymin_family bolymin_hd44780 = {
 	.command_us = 57, .data_us = 43, .clear_us = 1530, .min_home_us = 6200,
-	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,
-	.start = hd44780_start,
-	.restore = hd44780_restore,
-	.prepare = hd44780_prepare,
+	LIKE_HD44780,
 };

@@ -12,14 +12,14 @@
  * The wake-up changes nothing on a healthy display, so each pass has it. If DL
  * counts on I2C too and noise has cleared it, the first byte may complete a Home.
  */
-static int wake_up(struct bolymin_controller *ctl)
+static void wake_up(struct bolymin_controller *ctl)
 {
 	u16 op = HD44780_FUNCTION | HD44780_8BIT | ctl->want[0].function;
 	const struct bolymin_step steps[] = {
 		{ op, max_t(u32, ctl->home_ns, T_WAKE_1_NS) }, { op, T_WAKE_2_NS }, { op }, { op },
 	};
 
-	return bolymin_instruct_steps(ctl, steps, ARRAY_SIZE(steps));
+	bolymin_instruct_steps(ctl, steps, ARRAY_SIZE(steps));
 }
 
 /* Its datasheet gives no times; these are inferred, and not derated. */

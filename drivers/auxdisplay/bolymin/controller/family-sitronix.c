@@ -44,7 +44,7 @@ static u8 sitronix_default_contrast(const struct bolymin_controller *ctl)
 	return drive_of(ctl)->contrast;
 }
 
-static int sitronix_restore(struct bolymin_controller *ctl)
+static void sitronix_restore(struct bolymin_controller *ctl)
 {
 	u16 function = HD44780_FUNCTION | HD44780_8BIT | ctl->want[0].function;
 	const struct drive *drive = drive_of(ctl);
@@ -60,19 +60,14 @@ static int sitronix_restore(struct bolymin_controller *ctl)
 
 	ctl->level = contrast;
 
-	return bolymin_instruct_all(ctl, ops, ARRAY_SIZE(ops));
+	bolymin_instruct_all(ctl, ops, ARRAY_SIZE(ops));
 }
 
-static int sitronix_start(struct bolymin_controller *ctl)
+static void sitronix_start(struct bolymin_controller *ctl)
 {
-	int ret = sitronix_restore(ctl);
-
-	if (ret)
-		return ret;
-
-	bolymin_bus_hold(ctl->bus, T_FOLLOWER_NS);
-
-	return bolymin_finish_start(ctl);
+	sitronix_restore(ctl);
+	bolymin_pause(ctl, T_FOLLOWER_NS);
+	bolymin_finish_start(ctl);
 }
 
 static void sitronix_adapt(struct bolymin_controller *ctl)
@@ -82,26 +77,19 @@ static void sitronix_adapt(struct bolymin_controller *ctl)
 	bolymin_fix_rows(ctl, layout->function, layout->rows == 3 ? THREE_ROW_PITCH : 0);
 }
 
+#define SITRONIX	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,	\
+	.native_i2c = true, .level = BOLYMIN_CONTRAST,					\
+	.default_level = sitronix_default_contrast,					\
+	.start = sitronix_start, .restore = sitronix_restore, .adapt = sitronix_adapt
+
 const struct bolymin_family bolymin_st7032 = {
 	.command_us = 30, .data_us = 30, .clear_us = 1200,
-	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,
-	.native_i2c = true,
 	.max_columns = (const u8[]){ 40, 40, 0, 0 },
-	.level = BOLYMIN_CONTRAST,
-	.default_level = sitronix_default_contrast,
-	.start = sitronix_start,
-	.restore = sitronix_restore,
-	.adapt = sitronix_adapt,
+	SITRONIX,
 };
 
 const struct bolymin_family bolymin_st7036 = {
 	.command_us = 27, .data_us = 27, .clear_us = 1080,
-	.power_ms = 40, .oscillator_hz = BOLYMIN_OSCILLATOR_LOW_HZ,
-	.native_i2c = true,
 	.max_columns = (const u8[]){ 40, 40, 16, 0 },
-	.level = BOLYMIN_CONTRAST,
-	.default_level = sitronix_default_contrast,
-	.start = sitronix_start,
-	.restore = sitronix_restore,
-	.adapt = sitronix_adapt,
+	SITRONIX,
 };

@@ -48,7 +48,7 @@ static u8 spare_cgram(const struct bolymin_controller *ctl)
  * The arguments are those of Newhaven's modules. Two of them are data bytes,
  * which the sheet also lets go to RAM; what they may overwrite is put back.
  */
-static int us2066_restore(struct bolymin_controller *ctl)
+static void us2066_restore(struct bolymin_controller *ctl)
 {
 	u16 function = HD44780_FUNCTION | ctl->want[0].function;
 	u8 spare = spare_cgram(ctl);
@@ -81,7 +81,7 @@ static int us2066_restore(struct bolymin_controller *ctl)
 	ctl->level = ctl->wishes.level;
 	ctl->font_table = ctl->wishes.font_table;
 
-	return bolymin_instruct_all(ctl, ops, ARRAY_SIZE(ops));
+	bolymin_instruct_all(ctl, ops, ARRAY_SIZE(ops));
 }
 
 /* With many rows, the bit for two lines tells four from three. */

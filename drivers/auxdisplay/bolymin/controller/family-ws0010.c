@@ -22,7 +22,7 @@
  * a 6. They are an address or the entry mode; after a stray 2, the first of
  * them gives the right number of lines.
  */
-static int find_phase(struct bolymin_controller *ctl)
+static void find_phase(struct bolymin_controller *ctl)
 {
 	u8 function = ctl->want[0].function;
 	const struct bolymin_step steps[] = {
@@ -32,7 +32,8 @@ static int find_phase(struct bolymin_controller *ctl)
 		{ TO_4_BITS, ctl->home_ns },
 	};
 
-	return ctl->bus->width ? 0 : bolymin_instruct_steps(ctl, steps, ARRAY_SIZE(steps));
+	if (!ctl->bus->width)
+		bolymin_instruct_steps(ctl, steps, ARRAY_SIZE(steps));
 }
 
 /*
@@ -40,7 +41,7 @@ static int find_phase(struct bolymin_controller *ctl)
  * the width, so either bus takes a detour through the other's mode. To a part
  * that cannot change its width, the extra strobes are harmless instructions.
  */
-static int set_modes(struct bolymin_controller *ctl)
+static void set_modes(struct bolymin_controller *ctl)
 {
 	u8 bits = ctl->want[0].function;
 	u16 narrow = HD44780_FUNCTION | (bits & ~ODD_FONT);
@@ -57,31 +58,21 @@ static int set_modes(struct bolymin_controller *ctl)
 		narrow, wide, bits << 4 | FORWARDS, wide,
 		TEXT_POWERED,
 	};
-	int ret;
 
+	find_phase(ctl);
 	if (ctl->bus->width)
-		return bolymin_instruct_all(ctl, on_8_bits, ARRAY_SIZE(on_8_bits));
-
-	ret = find_phase(ctl);
-	if (ret)
-		return ret;
-
-	return bolymin_instruct_all(ctl, on_4_bits, ARRAY_SIZE(on_4_bits));
+		bolymin_instruct_all(ctl, on_8_bits, ARRAY_SIZE(on_8_bits));
+	else
+		bolymin_instruct_all(ctl, on_4_bits, ARRAY_SIZE(on_4_bits));
 }
 
-static int ws0010_start(struct bolymin_controller *ctl)
+static void ws0010_start(struct bolymin_controller *ctl)
 {
-	int ret;
-
-	ret = set_modes(ctl);
-	if (ret)
-		return ret;
+	set_modes(ctl);
 
 	/* The sheet gives a line 64 cells on some pages and 40 on others, so ask the part. */
-	ctl->short_lines = ctl->bus->readable &&
-			   !bolymin_check_counter(ctl, LINE_END, HD44780_LINE_2);
-
-	return bolymin_finish_start(ctl);
+	ctl->short_lines = ctl->bus->readable && bolymin_counts(ctl, LINE_END, HD44780_LINE_2);
+	bolymin_finish_start(ctl);
 }
 
 /* Whether reading shows that it has lost its phase or, where lines are short, their number */
@@ -92,25 +83,21 @@ static bool is_upset(struct bolymin_controller *ctl)
 	if (!ctl->bus->readable)
 		return false;
 	if (two_lines && !ctl->short_lines)
-		return bolymin_check_presence(ctl);
+		return !bolymin_answers(ctl);
 
-	return bolymin_check_counter(ctl, LINE_END, two_lines ? HD44780_LINE_2 : LINE_END + 1);
+	return !bolymin_counts(ctl, LINE_END, two_lines ? HD44780_LINE_2 : LINE_END + 1);
 }
 
-static int ws0010_restore(struct bolymin_controller *ctl)
+static void ws0010_restore(struct bolymin_controller *ctl)
 {
-	int ret;
-
-	if (ctl->bus->was_reset)
-		return BOLYMIN_LOST_POWER;
-	if (!(ctl->glass[0].control & HD44780_DISPLAY) || is_upset(ctl))
-		return set_modes(ctl);
-
-	ret = find_phase(ctl);
-	if (ret)
-		return ret;
-
-	return bolymin_instruct(ctl, TEXT_POWERED, 0);
+	if (ctl->bus->was_reset) {
+		ctl->error = ctl->error ?: BOLYMIN_LOST_POWER;
+	} else if (!(ctl->glass[0].control & HD44780_DISPLAY) || is_upset(ctl)) {
+		set_modes(ctl);
+	} else {
+		find_phase(ctl);
+		bolymin_instruct(ctl, TEXT_POWERED, 0);
+	}
 }
 
 static void ws0010_adapt(struct bolymin_controller *ctl)
@@ -121,15 +108,12 @@ static void ws0010_adapt(struct bolymin_controller *ctl)
 		ctl->want[chip].function |= ctl->wishes.font_table;
 }
 
-static int ws0010_prepare(struct bolymin_controller *ctl)
+static void ws0010_prepare(struct bolymin_controller *ctl)
 {
 	unsigned int chip;
-	int ret;
 
 	/* No pass can mend a dip unseen, and the frame would wipe out a backpack's sign of it. */
-	ret = bolymin_controller_check_power(ctl);
-	if (ret)
-		return ret;
+	bolymin_controller_check_power(ctl);
 
 	/* What has damaged the memory may have changed the function too, so forget that. */
 	for (chip = 0; ctl->damaged && chip < ctl->bus->chips; chip++)
@@ -137,14 +121,11 @@ static int ws0010_prepare(struct bolymin_controller *ctl)
 	ctl->damaged = false;
 
 	if (ctl->want[0].function == ctl->glass[0].function)
-		return 0;
+		return;
 
 	/* The painter then sends all the text again, and switches the display on last. */
-	ret = bolymin_mask_control(ctl, 0);
-	if (ret)
-		return ret;
-
-	return set_modes(ctl);
+	bolymin_mask_control(ctl, 0);
+	set_modes(ctl);
 }
 
 /* Its sheet lists every time but Clear's as 0; to be safe it gets an HD44780's. */

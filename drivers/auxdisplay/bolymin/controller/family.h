@@ -33,6 +33,8 @@ enum bolymin_level { BOLYMIN_NO_LEVEL, BOLYMIN_CONTRAST, BOLYMIN_BRIGHTNESS };
  *	repair pass; a healthy display must not show it
  * @adapt: optional; turns the frame that is wanted into one for this family
  * @prepare: optional; sends what the painter does not know of, before a frame
+ *
+ * The operations send through instruct.h, which notes a failure in the controller.
  */
 struct bolymin_family {
 	u16 command_us, data_us, clear_us, min_home_us, power_ms;
@@ -42,10 +44,10 @@ struct bolymin_family {
 	enum bolymin_level level;
 
 	u8 (*default_level)(const struct bolymin_controller *ctl);
-	int (*start)(struct bolymin_controller *ctl);
-	int (*restore)(struct bolymin_controller *ctl);
+	void (*start)(struct bolymin_controller *ctl);
+	void (*restore)(struct bolymin_controller *ctl);
 	void (*adapt)(struct bolymin_controller *ctl);
-	int (*prepare)(struct bolymin_controller *ctl);
+	void (*prepare)(struct bolymin_controller *ctl);
 };
 
 extern const struct bolymin_family bolymin_hd44780, bolymin_pt6880, bolymin_st7066, bolymin_st7066u;

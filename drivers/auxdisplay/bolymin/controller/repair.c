@@ -16,57 +16,33 @@
 #define OVERHEAD	32
 
 /* A step moves the address counter. The next frame brings the cursor back. */
-static int hide_cursor(struct bolymin_controller *ctl)
+static void hide_cursor(struct bolymin_controller *ctl)
 {
-	return bolymin_mask_control(ctl, HD44780_DISPLAY);
+	bolymin_mask_control(ctl, HD44780_DISPLAY);
 }
 
-static int restore_modes(struct bolymin_controller *ctl)
+static void restore_modes(struct bolymin_controller *ctl)
 {
-	struct bolymin_bus *bus = ctl->bus;
 	unsigned int chip;
-	int ret;
 
-	ret = bolymin_bus_connect(bus);
-	if (ret)
-		return ret;
+	ctl->error = bolymin_bus_connect(ctl->bus);
+	hide_cursor(ctl);
+	ctl->family->restore(ctl);
+	bolymin_instruct(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
 
-	ret = hide_cursor(ctl);
-	if (ret)
-		return ret;
-
-	ret = ctl->family->restore(ctl);
-	if (ret)
-		return ret;
-
-	ret = bolymin_instruct(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
-	if (ret)
-		return ret;
-
-	for (chip = 0; chip < bus->chips; chip++) {
+	for (chip = 0; chip < ctl->bus->chips; chip++) {
 		u16 op = HD44780_CONTROL | ctl->glass[chip].control;
 
-		ret = bus->ops->write(bus, BIT(chip), &op, 1);
-		if (ret)
-			return ret;
+		bolymin_send(ctl, BIT(chip), &op, 1);
 	}
 
-	return bolymin_check_presence(ctl);
-}
-
-static int undo_shift(struct bolymin_controller *ctl)
-{
-	int ret = hide_cursor(ctl);
-
-	if (ret)
-		return ret;
-
-	return bolymin_instruct_slow(ctl, HD44780_HOME, ctl->home_ns);
+	if (!bolymin_answers(ctl) && !ctl->error)
+		ctl->error = -ENODEV;
 }
 
 /* Sends @count bytes again; if they can be read, only the wrong ones. */
-static int check_memory(struct bolymin_controller *ctl, unsigned int chip, unsigned int first,
-			unsigned int count)
+static void check_memory(struct bolymin_controller *ctl, unsigned int chip, unsigned int first,
+			 unsigned int count)
 {
 	struct bolymin_frame *glass = &ctl->glass[chip];
 	u8 mask = first < BOLYMIN_DDRAM ? HD44780_DOTS : 0xff;
@@ -74,24 +50,16 @@ static int check_memory(struct bolymin_controller *ctl, unsigned int chip, unsig
 	u16 seek = bolymin_seek(first);
 	u8 found[SLICE_MAX];
 	unsigned int i;
-	int ret;
 
-	ret = hide_cursor(ctl);
-	if (ret)
-		return ret;
-
+	hide_cursor(ctl);
 	if (bus->readable) {
 		glass->counter = BOLYMIN_NOWHERE;
-		ret = bus->ops->write(bus, BIT(chip), &seek, 1);
-		if (ret)
-			return ret;
-
-		ret = bus->ops->read(bus, chip, true, found, count);
-		if (ret)
-			return ret;
+		bolymin_send(ctl, BIT(chip), &seek, 1);
+		if (!ctl->error)
+			ctl->error = bus->ops->read(bus, chip, true, found, count);
 	}
 
-	for (i = 0; i < count; i++) {
+	for (i = 0; i < count && !ctl->error; i++) {
 		u16 *sent = &glass->ram[first + i];
 
 		if (bus->readable && (found[i] & mask) == *sent)
@@ -102,8 +70,7 @@ static int check_memory(struct bolymin_controller *ctl, unsigned int chip, unsig
 	}
 
 	count = bolymin_repaint(glass, &ctl->want[chip], ctl->ops);
-
-	return bus->ops->write(bus, BIT(chip), ctl->ops, count);
+	bolymin_send(ctl, BIT(chip), ctl->ops, count);
 }
 
 /* About what a byte takes, with a strobe for each half and one to part them */
@@ -113,7 +80,7 @@ static u32 byte_ns(const struct bolymin_bus *bus)
 }
 
 /* Checks the next run of bytes that are in use. */
-static int check_slice(struct bolymin_controller *ctl)
+static void check_slice(struct bolymin_controller *ctl)
 {
 	unsigned int chip = ctl->checked / BOLYMIN_RAM_SIZE;
 	unsigned int first = ctl->checked % BOLYMIN_RAM_SIZE;
@@ -130,26 +97,24 @@ static int check_slice(struct bolymin_controller *ctl)
 		end++;
 	ctl->checked = chip * BOLYMIN_RAM_SIZE + end;
 
-	return end > first ? check_memory(ctl, chip, first, end - first) : 0;
+	if (end > first)
+		check_memory(ctl, chip, first, end - first);
 }
 
-static int take_step(struct bolymin_controller *ctl)
+static void take_step(struct bolymin_controller *ctl)
 {
-	int ret;
-
-	switch (ctl->stage) {
-	case BOLYMIN_MODES:
+	if (ctl->stage == BOLYMIN_MODES) {
+		restore_modes(ctl);
 		ctl->stage = BOLYMIN_SHIFT;
-		return restore_modes(ctl);
-	case BOLYMIN_SHIFT:
+	} else if (ctl->stage == BOLYMIN_SHIFT) {
+		hide_cursor(ctl);
+		bolymin_instruct_slow(ctl, HD44780_HOME, ctl->home_ns);
 		ctl->stage = BOLYMIN_MEMORY;
 		ctl->checked = 0;
-		return undo_shift(ctl);
-	default:
-		ret = check_slice(ctl);
+	} else {
+		check_slice(ctl);
 		if (ctl->checked == ctl->bus->chips * BOLYMIN_RAM_SIZE)
 			ctl->stage = BOLYMIN_MODES;
-		return ret;
 	}
 }
 
@@ -177,16 +142,13 @@ int bolymin_controller_repair(struct bolymin_controller *ctl, bool keep_cursor)
 	ktime_t until = ktime_add_us(ktime_get(), SLICES_US);
 	/* The steps before the slices wait for milliseconds, so each is enough by itself. */
 	bool several = keep_cursor && ctl->stage == BOLYMIN_MEMORY;
-	int ret;
 
 	do {
-		ret = take_step(ctl);
-		if (ret)
-			return ret;
+		take_step(ctl);
 	} while (several && ctl->stage == BOLYMIN_MEMORY && ktime_before(ktime_get(), until));
 
 	if (keep_cursor || ctl->stage == BOLYMIN_MODES)
-		ret = bolymin_controller_paint(ctl);
+		bolymin_controller_paint(ctl);
 
-	return ret ?: ctl->stage != BOLYMIN_MODES;
+	return ctl->error ?: ctl->stage != BOLYMIN_MODES;
 }

@@ -3,34 +3,20 @@
 
 #include "instruct.h"
 
-int bolymin_finish_start(struct bolymin_controller *ctl)
+void bolymin_finish_start(struct bolymin_controller *ctl)
 {
-	int ret;
+	bolymin_instruct(ctl, HD44780_CONTROL, BOLYMIN_T_START_NS);
+	bolymin_instruct_slow(ctl, HD44780_CLEAR, ctl->clear_ns);
 
-	ret = bolymin_instruct(ctl, HD44780_CONTROL, BOLYMIN_T_START_NS);
-	if (ret)
-		return ret;
-
-	ret = bolymin_instruct_slow(ctl, HD44780_CLEAR, ctl->clear_ns);
-	if (ret)
-		return ret;
-
-	/* Not every sheet says that Clear undoes a shift. */
-	ret = bolymin_instruct_slow(ctl, HD44780_HOME, ctl->home_ns);
-	if (ret)
-		return ret;
-
-	return bolymin_instruct(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
+	/* Not every datasheet says that Clear undoes a shift. */
+	bolymin_instruct_slow(ctl, HD44780_HOME, ctl->home_ns);
+	bolymin_instruct(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
 }
 
-int bolymin_plain_start(struct bolymin_controller *ctl)
+void bolymin_plain_start(struct bolymin_controller *ctl)
 {
-	int ret = ctl->family->restore(ctl);
-
-	if (ret)
-		return ret;
-
-	return bolymin_finish_start(ctl);
+	ctl->family->restore(ctl);
+	bolymin_finish_start(ctl);
 }
 
 int bolymin_controller_start(struct bolymin_controller *ctl)
@@ -38,7 +24,6 @@ int bolymin_controller_start(struct bolymin_controller *ctl)
 	u32 power_ns = ctl->family->power_ms * NSEC_PER_MSEC;
 	struct bolymin_bus *bus = ctl->bus;
 	unsigned int chip;
-	int ret;
 
 	ctl->stage = BOLYMIN_MODES;
 	for (chip = 0; chip < bus->chips; chip++)
@@ -46,17 +31,23 @@ int bolymin_controller_start(struct bolymin_controller *ctl)
 
 	if (bolymin_bus_reset(bus))
 		bolymin_bus_hold(bus, power_ns);
+	ctl->error = bolymin_bus_connect(bus);
 
-	ret = bolymin_bus_connect(bus);
-	if (ret)
-		return ret;
+	/* The module may have got its power just now. */
+	bolymin_pause(ctl, power_ns);
+	ctl->family->start(ctl);
+	if (!bolymin_answers(ctl) && !ctl->error)
+		ctl->error = -ENODEV;
 
-	/* For all we know it got its power just now. */
-	bolymin_bus_hold(bus, power_ns);
+	return ctl->error;
+}
 
-	ret = ctl->family->start(ctl);
-	if (ret)
-		return ret;
+int bolymin_controller_check_power(struct bolymin_controller *ctl)
+{
+	if (!ctl->error)
+		ctl->error = bolymin_bus_connect(ctl->bus);
+	if (!ctl->error && ctl->bus->was_reset)
+		ctl->error = BOLYMIN_LOST_POWER;
 
-	return bolymin_check_presence(ctl);
+	return ctl->error;
 }

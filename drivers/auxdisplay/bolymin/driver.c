@@ -5,7 +5,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "interface/sysfs.h"
+#include "interface/attribute.h"
 #include "lcd.h"
 
 static int bolymin_platform_probe(struct platform_device *pdev)

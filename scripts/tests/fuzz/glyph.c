@@ -2,7 +2,7 @@
 /* A cgram value is refused and changes nothing, or is taken and reads back. */
 
 #include "common.h"
-#include "terminal/glyph-syntax.h"
+#include "terminal/readback.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 {

@@ -6,7 +6,7 @@
  */
 
 #include "common.h"
-#include "controller/painter.h"
+#include "controller/frame.h"
 #include "font/render.h"
 #include "panel.h"
 

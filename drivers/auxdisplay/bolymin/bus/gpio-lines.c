@@ -9,7 +9,6 @@
 #include "../compat.h"
 #include "bus.h"
 #include "gpio-lines.h"
-#include "gpio-specifiers.h"
 
 /* Some adapters time out after as little as 20 ms. */
 #define SLOW_MS		10

@@ -50,4 +50,13 @@ static inline bool bolymin_lines_have_rs(const struct bolymin_lines *lines, bool
 	return lines->levels >> lines->width == rs;
 }
 
+/* gpio-specifiers.c. Whether line @index of "@name-gpios" is open drain or open source */
+bool bolymin_gpio_is_single_ended(struct device *dev, const char *name, unsigned int index);
+
+/* The least time that setting that line takes to reach its pin; 0 if it is not known */
+u32 bolymin_gpio_latency_ns(struct device *dev, const char *name, unsigned int index);
+
+/* Returns the name of a line that is on the same GPIO as an earlier one, or NULL. */
+const char *bolymin_gpio_named_twice(struct device *dev);
+
 #endif

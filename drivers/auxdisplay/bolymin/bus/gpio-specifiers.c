@@ -8,7 +8,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "gpio-specifiers.h"
+#include "gpio-lines.h"
 #include "i2c-link.h"
 
 #define MAX_LINES	16

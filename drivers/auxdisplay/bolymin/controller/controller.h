@@ -11,8 +11,8 @@
 
 #include "../bus/bus.h"
 #include "family.h"
+#include "frame.h"
 #include "layout.h"
-#include "painter.h"
 
 /* The error of a module that answers, but has to be started afresh */
 #define BOLYMIN_LOST_POWER	(-ESTALE)

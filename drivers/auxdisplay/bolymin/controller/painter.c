@@ -5,7 +5,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "painter.h"
+#include "frame.h"
 
 #define NO_SLOT		HD44780_SLOTS
 

@@ -52,4 +52,10 @@ void bolymin_attribute_init(struct bolymin_attribute *attr);
 /* Frees what is kept for open files. The attributes must have been removed. */
 void bolymin_attributes_forget(struct bolymin_lcd *lcd);
 
+/* sysfs.c */
+extern const struct attribute_group *bolymin_groups[];
+
+/* Makes an attribute for each setting; call it once, before the groups are used. */
+void bolymin_sysfs_init(void);
+
 #endif

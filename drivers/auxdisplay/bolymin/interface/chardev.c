@@ -11,7 +11,7 @@
 #include "../screen/marquee.h"
 #include "../terminal/readback.h"
 #include "../terminal/terminal.h"
-#include "sysfs.h"
+#include "attribute.h"
 
 /* This much of a write is applied at once, with no other writer in between. */
 #define WRITE_CHUNK	4096

@@ -4,8 +4,8 @@
 #include <linux/string.h>
 
 #include "../settings/settings.h"
-#include "../terminal/glyph-syntax.h"
-#include "sysfs.h"
+#include "../terminal/readback.h"
+#include "attribute.h"
 
 static_assert(BOLYMIN_ROW_BYTES <= BOLYMIN_ATTRIBUTE_BYTES);
 

@@ -3,9 +3,8 @@
 
 #include <kunit/test.h>
 
-#include "../controller/painter.h"
+#include "../controller/frame.h"
 #include "../font/render.h"
-#include "../terminal/glyph-syntax.h"
 #include "../terminal/terminal.h"
 #include "../terminal/whole-row.h"
 

@@ -7,7 +7,7 @@
 #include <linux/string.h>
 
 #include "../compat.h"
-#include "glyph-syntax.h"
+#include "readback.h"
 
 #define BLANKS		" \t\r\n"
 #define DOTS_IN_ROW	5

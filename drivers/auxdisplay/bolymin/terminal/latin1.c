@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Latin-1, read as Windows-1252 */
+/* Latin-1, read as Windows-1252, which is what most text of that name is */
 
 #include <linux/kernel.h>
 
-#include "latin1.h"
+#include "parser.h"
 
 #define FIRST_C1	0x80
 #define LAST_C1		0x9f

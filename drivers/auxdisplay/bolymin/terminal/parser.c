@@ -12,7 +12,6 @@
 #include <linux/string.h>
 
 #include "../compat.h"
-#include "latin1.h"
 #include "parser.h"
 
 #define BEL		0x07

@@ -57,4 +57,8 @@ static inline enum bolymin_encoding bolymin_stream_encoding(const struct bolymin
 	return parser->always_utf8 ? BOLYMIN_UTF8 : of_display;
 }
 
+/* latin1.c. A character that Latin-1 lacks gives '?'. */
+u32 bolymin_latin1_char(u8 byte);
+u8 bolymin_latin1_byte(u32 ch);
+
 #endif

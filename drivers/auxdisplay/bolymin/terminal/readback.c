@@ -4,7 +4,7 @@
 #include <linux/sched.h>
 
 #include "../font/spelling.h"
-#include "latin1.h"
+#include "parser.h"
 #include "readback.h"
 
 #define REPLACEMENT_CHARACTER	0xfffd

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Cells back to text */
+/* A screen's cells and the user's glyphs as text, for /dev/lcd and the attributes */
 
 #ifndef BOLYMIN_READBACK_H
 #define BOLYMIN_READBACK_H
@@ -14,5 +14,14 @@ size_t bolymin_readback_line(const struct bolymin_screen *s, enum bolymin_encodi
 			     const u32 *cells, unsigned int count, char *text);
 size_t bolymin_readback_screen(const struct bolymin_screen *s, enum bolymin_encoding encoding,
 			       char text[BOLYMIN_SCREEN_BYTES]);
+
+/*
+ * glyph-syntax.c. Defines or frees glyph @number. A bad @text gives -EINVAL, and the first
+ * lines of a list in brackets give -EINPROGRESS. Neither changes anything.
+ */
+int bolymin_glyph_write(struct bolymin_screen *s, unsigned int number, const char *text);
+
+/* Stores a line of hex digits, empty if the glyph is free, and returns its length. */
+size_t bolymin_glyph_read(const struct bolymin_screen *s, unsigned int number, char *text);
 
 #endif

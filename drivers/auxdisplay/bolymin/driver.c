@@ -38,30 +38,24 @@ static struct platform_driver bolymin_platform_driver = {
 	},
 };
 
+static struct platform_driver * const drivers[] = {
+	&bolymin_lamp_driver, &bolymin_platform_driver,
+};
+
 static int __init bolymin_init(void)
 {
 	int ret;
 
 	bolymin_sysfs_init();
 
-	ret = bolymin_lamp_register();
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)
 		return ret;
 
-	ret = platform_driver_register(&bolymin_platform_driver);
-	if (ret)
-		goto unregister_lamp;
-
 	ret = bolymin_i2c_register();
 	if (ret)
-		goto unregister_platform;
+		platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 
-	return 0;
-
-unregister_platform:
-	platform_driver_unregister(&bolymin_platform_driver);
-unregister_lamp:
-	bolymin_lamp_unregister();
 	return ret;
 }
 module_init(bolymin_init);
@@ -70,8 +64,7 @@ static void __exit bolymin_exit(void)
 {
 	bolymin_retire_all(false);
 	bolymin_i2c_unregister();
-	platform_driver_unregister(&bolymin_platform_driver);
-	bolymin_lamp_unregister();
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_exit(bolymin_exit);
 

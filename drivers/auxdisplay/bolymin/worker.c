@@ -104,10 +104,8 @@ static int paint(struct bolymin_lcd *lcd)
 		/* A light's driver may sit through several time-outs, so try the bus first. */
 		ret = bolymin_controller_check_power(&w->controller);
 	}
-	if (ret)
-		return ret;
-
-	ret = bolymin_bus_flush_light(lcd->bus);
+	if (!ret && lcd->bus->ops->light)
+		ret = lcd->bus->ops->light(lcd->bus);
 	if (ret)
 		return ret;
 

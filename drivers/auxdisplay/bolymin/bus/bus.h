@@ -5,6 +5,7 @@
 #define BOLYMIN_BUS_H
 
 #include <linux/atomic.h>
+#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 
@@ -20,7 +21,6 @@
 #define BOLYMIN_RETRY_MAX_MS	1000U
 
 struct bolymin_bus;
-struct device;
 struct i2c_client;
 
 /**
@@ -83,31 +83,9 @@ static inline u32 bolymin_bus_longest_ns(const struct bolymin_bus *bus)
 	return max(bus->data_ns, bus->command_ns);
 }
 
-static inline bool bolymin_bus_reset(struct bolymin_bus *bus)
-{
-	return bus->ops->reset && !bolymin_bus_begin(bus) && bus->ops->reset(bus);
-}
-
 static inline int bolymin_bus_connect(struct bolymin_bus *bus)
 {
 	return bus->ops->connect ? bolymin_bus_begin(bus) ?: bus->ops->connect(bus) : 0;
-}
-
-static inline bool bolymin_bus_has_light(const struct bolymin_bus *bus)
-{
-	return bus->ops->light;
-}
-
-/* Chooses the state of the bus's light, which it takes with the next access. */
-static inline void bolymin_bus_set_light(struct bolymin_bus *bus, bool on)
-{
-	bus->dark = !on;
-}
-
-/* Makes that access, if there has been none. */
-static inline int bolymin_bus_flush_light(struct bolymin_bus *bus)
-{
-	return bus->ops->light ? bus->ops->light(bus) : 0;
 }
 
 void bolymin_bus_init(struct bolymin_bus *bus, const struct bolymin_bus_ops *ops);
@@ -139,7 +117,8 @@ void bolymin_bus_set_deadline(struct bolymin_bus *bus, ktime_t deadline);
 /* The wait after a failure, if the one before was @last_ms or 0. A jam may exceed @longest_ms. */
 unsigned int bolymin_back_off(unsigned int last_ms, bool jammed, unsigned int longest_ms);
 
-/* Each returns a device-managed bus or, having logged why not, an error pointer. */
+/* Each of these returns something device-managed or, having logged why not, an error pointer. */
+struct gpio_desc *bolymin_optional_gpio(struct device *dev, const char *name, bool high);
 struct bolymin_bus *bolymin_gpio_bus(struct device *dev);
 struct bolymin_bus *bolymin_native_bus(struct i2c_client *client);
 struct bolymin_bus *bolymin_backpack_bus(struct i2c_client *client, const char *usual_wiring);

@@ -4,7 +4,6 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/gpio/consumer.h>
 
 #include "../compat.h"
 #include "bus.h"
@@ -166,6 +165,15 @@ static int refuse(struct device *dev, int error, const char *name)
 			     name);
 }
 
+struct gpio_desc *bolymin_optional_gpio(struct device *dev, const char *name, bool high)
+{
+	struct gpio_desc *desc;
+
+	desc = devm_gpiod_get_optional(dev, name, high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+
+	return IS_ERR(desc) ? ERR_PTR(refuse(dev, PTR_ERR(desc), name)) : desc;
+}
+
 /* A single-ended line is turned round, for which some chips take a mutex. */
 static bool may_sleep(struct device *dev, const char *name, unsigned int index,
 		      struct gpio_desc *desc)
@@ -217,9 +225,9 @@ int bolymin_lines_claim(struct bolymin_lines *lines, struct device *dev, bool re
 	if (ret)
 		return ret;
 
-	lines->rw = devm_gpiod_get_optional(dev, "rw", GPIOD_OUT_LOW);
+	lines->rw = bolymin_optional_gpio(dev, "rw", false);
 	if (IS_ERR(lines->rw))
-		return refuse(dev, PTR_ERR(lines->rw), "rw");
+		return PTR_ERR(lines->rw);
 	if (readable && !lines->rw)
 		return dev_err_probe(dev, -EINVAL, "bolymin,readable needs rw-gpios\n");
 	lines->sleep |= may_sleep(dev, "rw", 0, lines->rw);

@@ -9,7 +9,6 @@
  */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
 
 #include "i2c-link.h"
@@ -125,20 +124,8 @@ static const struct bolymin_bus_ops native_ops = {
 	.park = native_park,
 };
 
-static struct gpio_desc *claim(struct device *dev, const char *name, enum gpiod_flags level)
-{
-	struct gpio_desc *line = devm_gpiod_get_optional(dev, name, level);
-
-	if (IS_ERR(line))
-		dev_err_probe(dev, PTR_ERR(line),
-			      "%s-gpios must name a GPIO that nothing else uses\n", name);
-
-	return line;
-}
-
 struct bolymin_bus *bolymin_native_bus(struct i2c_client *client)
 {
-	enum gpiod_flags level = client->addr & 1 ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW;
 	struct device *dev = &client->dev;
 	struct native_bus *native;
 	struct bolymin_link *link;
@@ -154,11 +141,11 @@ struct bolymin_bus *bolymin_native_bus(struct i2c_client *client)
 	if (ret)
 		return ERR_PTR(ret);
 
-	sa0 = claim(dev, "sa0", level);
+	sa0 = bolymin_optional_gpio(dev, "sa0", client->addr & 1);
 	if (IS_ERR(sa0))
 		return ERR_CAST(sa0);
 
-	native->reset = claim(dev, "reset", GPIOD_OUT_HIGH);
+	native->reset = bolymin_optional_gpio(dev, "reset", true);
 	if (IS_ERR(native->reset))
 		return ERR_CAST(native->reset);
 

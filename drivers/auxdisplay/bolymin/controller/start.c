@@ -29,7 +29,7 @@ int bolymin_controller_start(struct bolymin_controller *ctl)
 	for (chip = 0; chip < bus->chips; chip++)
 		bolymin_glass_init(&ctl->glass[chip], ctl->want[chip].function);
 
-	if (bolymin_bus_reset(bus))
+	if (bus->ops->reset && !bolymin_bus_begin(bus) && bus->ops->reset(bus))
 		bolymin_bus_hold(bus, power_ns);
 	ctl->error = bolymin_bus_connect(bus);
 

@@ -69,31 +69,22 @@ const char * const bolymin_rom_names[BOLYMIN_ROMS] = {
 
 static int order(u32 a, u32 b)
 {
-	if (a < b)
-		return -1;
-
-	return a > b;
+	return a < b ? -1 : a > b;
 }
 
 static int compare_rom(const void *ch, const void *element)
 {
-	const struct rom_entry *entry = element;
-
-	return order(*(const u32 *)ch, entry->ch);
+	return order(*(const u32 *)ch, ((const struct rom_entry *)element)->ch);
 }
 
 static int compare_char(const void *ch, const void *element)
 {
-	const struct char_entry *entry = element;
-
-	return order(*(const u32 *)ch, entry->ch);
+	return order(*(const u32 *)ch, ((const struct char_entry *)element)->ch);
 }
 
 static int compare_ligature(const void *ch, const void *element)
 {
-	const struct ligature *entry = element;
-
-	return order(*(const u32 *)ch, entry->ch);
+	return order(*(const u32 *)ch, ((const struct ligature *)element)->ch);
 }
 
 static int compare_range(const void *key, const void *element)
@@ -101,10 +92,7 @@ static int compare_range(const void *key, const void *element)
 	const struct char_range *range = element;
 	const u32 *ch = key;
 
-	if (*ch < range->first)
-		return -1;
-
-	return *ch > range->last;
+	return *ch < range->first ? -1 : *ch > range->last;
 }
 
 static int compare_composition(const void *key, const void *element)
@@ -112,10 +100,7 @@ static int compare_composition(const void *key, const void *element)
 	const struct composition *entry = element;
 	const u32 *pair = key;
 
-	if (pair[0] != entry->mark)
-		return order(pair[0], entry->mark);
-
-	return order(pair[1], entry->base);
+	return order(pair[0], entry->mark) ?: order(pair[1], entry->base);
 }
 
 static const struct rom_entry *find_in_rom(enum bolymin_rom rom, u32 ch)

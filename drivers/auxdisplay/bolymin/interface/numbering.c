@@ -40,40 +40,20 @@ static int aliased_number(struct device *dev, struct device_node *aliases)
 	return of_alias_get_id(dev->of_node, "lcd");
 }
 
-/* Negative if the tree does not say */
-static int wanted_number(struct device *dev, struct device_node *aliases)
-{
-	u32 number;
-
-	if (!device_property_read_u32(dev, "bolymin,number", &number) && number <= INT_MAX)
-		return number;
-
-	return aliased_number(dev, aliases);
-}
-
-static int take(struct device *dev, struct device_node *aliases, int min)
-{
-	int number = wanted_number(dev, aliases);
-
-	if (number >= min && ida_alloc_range(&bolymin_ida, number, number, GFP_KERNEL) == number)
-		return number;
-
-	for (;;) {
-		number = ida_alloc_min(&bolymin_ida, min, GFP_KERNEL);
-		if (number < 0 || !alias_path(aliases, number))
-			return number;
-
-		ida_free(&bolymin_ida, number);
-		min = number + 1;
-	}
-}
-
 /* The number that the tree gives @dev, else the first from @min that no alias names */
 int bolymin_number_take(struct device *dev, int min)
 {
 	struct device_node *aliases = of_find_node_by_path("/aliases");
-	int number = take(dev, aliases, min);
+	int number;
+	u32 wanted;
 
+	if (device_property_read_u32(dev, "bolymin,number", &wanted) || wanted > INT_MAX)
+		wanted = aliased_number(dev, aliases);
+
+	number = (int)wanted < min ? -1 : ida_alloc_range(&bolymin_ida, wanted, wanted, GFP_KERNEL);
+	for (; number < 0 && number != -ENOMEM; min++)
+		if (!alias_path(aliases, min))
+			number = ida_alloc_range(&bolymin_ida, min, min, GFP_KERNEL);
 	of_node_put(aliases);
 
 	return number;

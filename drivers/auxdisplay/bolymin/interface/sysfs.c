@@ -127,29 +127,17 @@ static umode_t is_visible(struct kobject *kobj, BOLYMIN_CONST_SINCE_6_13 struct 
 	return bin->attr.mode;
 }
 
-static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->layout.columns);
-}
-static DEVICE_ATTR_RO(columns);
+#define READ_ONLY(_name, _format, _value)						\
+	static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+	{										\
+		return sysfs_emit(buf, _format "\n", _value);				\
+	}										\
+	static DEVICE_ATTR_RO(_name)
 
-static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->layout.rows);
-}
-static DEVICE_ATTR_RO(rows);
-
-static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", to_lcd(dev)->model->name);
-}
-static DEVICE_ATTR_RO(model);
-
-static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", READ_ONCE(to_lcd(dev)->online) ? "online" : "offline");
-}
-static DEVICE_ATTR_RO(state);
+READ_ONLY(columns, "%u", to_lcd(dev)->layout.columns);
+READ_ONLY(rows, "%u", to_lcd(dev)->layout.rows);
+READ_ONLY(model, "%s", to_lcd(dev)->model->name);
+READ_ONLY(state, "%s", READ_ONCE(to_lcd(dev)->online) ? "online" : "offline");
 
 static struct attribute *read_only[] = {
 	&dev_attr_columns.attr, &dev_attr_model.attr, &dev_attr_rows.attr, &dev_attr_state.attr,

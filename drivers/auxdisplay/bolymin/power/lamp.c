@@ -127,23 +127,13 @@ static int lamp_probe(struct platform_device *pdev)
 	return 0;
 }
 
-static struct platform_driver lamp_driver = {
+struct platform_driver bolymin_lamp_driver = {
 	.probe = lamp_probe,
 	.driver = {
 		.name = LAMP_NAME,
 		.suppress_bind_attrs = true,
 	},
 };
-
-int bolymin_lamp_register(void)
-{
-	return platform_driver_register(&lamp_driver);
-}
-
-void bolymin_lamp_unregister(void)
-{
-	platform_driver_unregister(&lamp_driver);
-}
 
 /*
  * Puts the lamp back among the deferred devices. DL_FLAG_AUTOPROBE_CONSUMER would not do: it

@@ -2,14 +2,13 @@
 /* The state of a display's light: what is wanted, what is shown, and when to try again */
 
 #include <linux/backlight.h>
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
 #include "light.h"
 
 bool bolymin_light_exists(const struct bolymin_light *light)
 {
-	return light->gpio || light->lamp || bolymin_bus_has_light(light->bus);
+	return light->gpio || light->lamp || light->bus->ops->light;
 }
 
 /* These may be on the display's bus. A backlight device seldom is, and would wait only once. */
@@ -62,7 +61,7 @@ bool bolymin_light_choose(struct bolymin_light *light, bool on)
 	if (light->chosen != on)
 		light->wanted = on;
 	light->chosen = on;
-	bolymin_bus_set_light(light->bus, on && !light->asleep);
+	light->bus->dark = !on || light->asleep;
 	due = is_due(light);
 	mutex_unlock(&light->lock);
 
@@ -147,7 +146,7 @@ int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct b
 
 	/* A light that is to start dark must not be on while the controller starts. */
 	device_property_read_u32(dev, "bolymin,backlight", &on);
-	bolymin_bus_set_light(bus, on);
+	bus->dark = !on;
 
 	*light = (struct bolymin_light){
 		.dev = dev, .bus = bus, .chosen = on, .wanted = on, .shown = -1, .level = -1,
@@ -155,11 +154,9 @@ int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct b
 	mutex_init(&light->switching);
 	mutex_init(&light->lock);
 
-	light->gpio = devm_gpiod_get_optional(dev, "backlight",
-					      on ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	light->gpio = bolymin_optional_gpio(dev, "backlight", on);
 	if (IS_ERR(light->gpio))
-		return dev_err_probe(dev, PTR_ERR(light->gpio),
-				     "backlight-gpios must name a GPIO that nothing else uses\n");
+		return PTR_ERR(light->gpio);
 
 	return bolymin_lamp_add(light);
 }

@@ -60,8 +60,7 @@ void bolymin_light_revive(struct bolymin_light *light);
 void bolymin_light_set_asleep(struct bolymin_light *light, bool asleep);
 
 /* lamp.c */
-int bolymin_lamp_register(void);
-void bolymin_lamp_unregister(void);
+extern struct platform_driver bolymin_lamp_driver;
 int bolymin_lamp_add(struct bolymin_light *light);
 
 /* backlight.c. Only for the last does the caller hold the lock. */

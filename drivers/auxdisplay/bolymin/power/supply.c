@@ -46,14 +46,13 @@ static void off_action(void *lcd)
 int bolymin_supply_init(struct bolymin_lcd *lcd)
 {
 	struct regulator *supply = devm_regulator_get_optional(lcd->dev, "vdd");
-	int ret = PTR_ERR_OR_ZERO(supply);
+	int ret;
 
-	if (ret == -ENODEV) {
-		ret = 0;
-	} else if (!ret) {
-		lcd->supply = supply;
-		ret = bolymin_supply_on(lcd);
-	}
+	if (supply == ERR_PTR(-ENODEV))
+		return 0;
+
+	lcd->supply = supply;
+	ret = PTR_ERR_OR_ZERO(supply) ?: bolymin_supply_on(lcd);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret,
 				     "vdd-supply must name a regulator that works\n");

@@ -3,12 +3,16 @@
 
 #include "settings.h"
 
-/* A setting that is simply a member of the display */
-#define MEMBER(_name, _member)							\
+/* A setting that is read from a member of the display */
+#define GETTER(_name, _member)							\
 	static u32 get_##_name(struct bolymin_lcd *lcd)			\
 	{									\
 		return lcd->_member;						\
-	}									\
+	}
+
+/* One that is simply written there too */
+#define MEMBER(_name, _member)							\
+	GETTER(_name, _member)							\
 	static void set_##_name(struct bolymin_lcd *lcd, u32 value)		\
 	{									\
 		lcd->_member = value;						\
@@ -16,10 +20,7 @@
 
 /* One that is a bit of the cursor's look on the shared screen */
 #define CURSOR_BIT(_name, _bit)							\
-	static u32 get_##_name(struct bolymin_lcd *lcd)			\
-	{									\
-		return !!(lcd->stack.shared.cursor_look & (_bit));		\
-	}									\
+	GETTER(_name, stack.shared.cursor_look & (_bit) ? 1 : 0)		\
 	static void set_##_name(struct bolymin_lcd *lcd, u32 on)		\
 	{									\
 		bolymin_assign_bits(&lcd->stack.shared.cursor_look, _bit, on);	\
@@ -36,24 +37,18 @@ MEMBER(refresh_ms, refresh_ms)
 MEMBER(rom, stack.options.rom)
 MEMBER(scroll_pause_ms, stack.options.scroll_pause_ms)
 MEMBER(scroll_step_ms, stack.options.scroll_step_ms)
+GETTER(direction, stack.options.direction)
+GETTER(oscillator_hz, oscillator_hz)
+GETTER(overflow, stack.options.overflow)
+GETTER(strobe_ns, strobe_ns)
 CURSOR_BIT(blink, HD44780_BLINK)
 CURSOR_BIT(cursor, HD44780_CURSOR)
 
 static const char * const direction_names[] = { [BOLYMIN_LTR] = "ltr", [BOLYMIN_RTL] = "rtl" };
 
-static u32 get_direction(struct bolymin_lcd *lcd)
-{
-	return lcd->stack.options.direction;
-}
-
 static void set_direction(struct bolymin_lcd *lcd, u32 direction)
 {
 	bolymin_set_direction(&lcd->stack, direction);
-}
-
-static u32 get_oscillator_hz(struct bolymin_lcd *lcd)
-{
-	return lcd->oscillator_hz;
 }
 
 /* Whoever asks for slower timing may have a controller that never started. */
@@ -61,11 +56,6 @@ static void set_oscillator_hz(struct bolymin_lcd *lcd, u32 hz)
 {
 	lcd->stack.requests.restart |= hz < lcd->oscillator_hz;
 	lcd->oscillator_hz = hz;
-}
-
-static u32 get_strobe_ns(struct bolymin_lcd *lcd)
-{
-	return lcd->strobe_ns;
 }
 
 static void set_strobe_ns(struct bolymin_lcd *lcd, u32 ns)
@@ -82,11 +72,6 @@ static bool has_strobes(const struct bolymin_lcd *lcd)
 static const char * const overflow_names[] = {
 	[BOLYMIN_CLIP] = "clip", [BOLYMIN_WRAP] = "wrap", [BOLYMIN_SCROLL] = "scroll",
 };
-
-static u32 get_overflow(struct bolymin_lcd *lcd)
-{
-	return lcd->stack.options.overflow;
-}
 
 static void set_overflow(struct bolymin_lcd *lcd, u32 overflow)
 {

@@ -7,7 +7,7 @@
 
 #include "common.h"
 #include "font/render.h"
-#include "screen/marquee.h"
+#include "screen/screen.h"
 
 /* Half of the input's bytes are small Russian letters, and the rest these. */
 static const u32 others[] = {

@@ -9,7 +9,7 @@
  */
 
 #include "common.h"
-#include "screen/marquee.h"
+#include "screen/screen.h"
 #include "terminal/whole-row.h"
 
 /* This byte ends a turn. The next says whose the following one is, and has an argument. */

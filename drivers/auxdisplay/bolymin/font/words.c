@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "../screen/marquee.h"
+#include "../screen/screen.h"
 #include "lookup.h"
 #include "words.h"
 

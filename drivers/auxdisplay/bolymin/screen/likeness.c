@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "marquee.h"
+#include "screen.h"
 
 #define DIGIT_COST	1
 #define OTHER_COST	3

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "marquee.h"
+#include "screen.h"
 
 static u32 cell_at(const struct bolymin_marquee *text, unsigned int at)
 {

@@ -21,6 +21,9 @@
 #define BOLYMIN_ROW_CHARS	256
 #define BOLYMIN_ROW_CELLS	(2 * BOLYMIN_ROW_CHARS)	/* a voiced kana takes two */
 
+#define BOLYMIN_MARQUEE_GAP	3	/* blanks between the end of the text and its start */
+#define BOLYMIN_MAX_EDITS	12	/* texts that are alike differ in no more cells than this */
+
 enum bolymin_encoding { BOLYMIN_UTF8, BOLYMIN_RAW_BYTES, BOLYMIN_LATIN1, BOLYMIN_ENCODINGS };
 enum bolymin_direction { BOLYMIN_LTR, BOLYMIN_RTL };
 enum bolymin_overflow { BOLYMIN_CLIP, BOLYMIN_WRAP, BOLYMIN_SCROLL };
@@ -156,5 +159,28 @@ bool bolymin_is_lit(const struct bolymin_stack *stack);
 /* These change *@s, the screen that one writer edits, to the writer's cover and back. */
 int bolymin_cover_raise(struct bolymin_screen **s);
 void bolymin_cover_end(struct bolymin_screen **s);
+
+/* The steps after which @text is back at its start */
+static inline unsigned int bolymin_marquee_lap(const struct bolymin_marquee *text)
+{
+	return text->len + BOLYMIN_MARQUEE_GAP;
+}
+
+/* marquee.c. Gives @width cells of row @y to a marquee, until one is written or erased. */
+void bolymin_marquee_open(struct bolymin_screen *s, unsigned int y, unsigned int x,
+			  unsigned int width);
+
+/* Gives that marquee its text, or more of it. Only blanks follow the first @filled cells. */
+void bolymin_marquee_set(struct bolymin_screen *s, unsigned int y, const u32 *cells,
+			 unsigned int len, unsigned int filled);
+
+/* Before anyone looks: takes each text that was written again to the place that it had. */
+void bolymin_marquee_settle(struct bolymin_screen *s);
+
+/* Before a frame: moves each marquee to where it is due, and returns when to call again. */
+ktime_t bolymin_marquee_advance(struct bolymin_screen *s);
+
+/* likeness.c. Whether changing, adding and removing a few cells makes @b of @a */
+bool bolymin_are_alike(const u32 *a, int a_len, const u32 *b, int b_len);
 
 #endif

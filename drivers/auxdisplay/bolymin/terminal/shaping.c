@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Characters to cells */
 
-#include "shaping.h"
+#include "field.h"
 
 #define FIRST_NON_ASCII		0x80
 #define FIRST_ACCENT		0x300

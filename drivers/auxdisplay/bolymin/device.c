@@ -30,13 +30,8 @@
 static LIST_HEAD(displays);
 static DEFINE_MUTEX(displays_lock);
 
-static struct bolymin_lcd *alloc_lcd(void)
+static void init_lcd(struct bolymin_lcd *lcd)
 {
-	struct bolymin_lcd *lcd = kvzalloc(sizeof(*lcd), GFP_KERNEL);
-
-	if (!lcd)
-		return NULL;
-
 	kref_init(&lcd->kref);
 	mutex_init(&lcd->lock);
 	INIT_LIST_HEAD(&lcd->memos);
@@ -44,8 +39,6 @@ static struct bolymin_lcd *alloc_lcd(void)
 	init_waitqueue_head(&lcd->painted);
 	lcd->syncs_asked = FIRST_TICKET;
 	lcd->syncs_done = FIRST_TICKET;
-
-	return lcd;
 }
 
 static void release(struct kref *kref)
@@ -208,10 +201,11 @@ int bolymin_lcd_probe(struct device *dev, const struct bolymin_model *model,
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	lcd = alloc_lcd();
+	lcd = kvzalloc(sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return -ENOMEM;
 
+	init_lcd(lcd);
 	ret = devm_add_action_or_reset(dev, put_action, lcd);
 	if (ret)
 		return ret;

@@ -45,22 +45,17 @@ static void set_online(struct bolymin_lcd *lcd, int error)
 		dev_info_ratelimited(lcd->dev, "online again\n");
 }
 
-static void back_off(struct bolymin_lcd *lcd, int error)
+static void fail(struct bolymin_lcd *lcd, int error)
 {
 	struct bolymin_worker *w = &lcd->worker;
 	u32 longest = w->snap.refresh_ms ? w->snap.refresh_ms / 4 : BOLYMIN_RETRY_MAX_MS;
 
+	w->started = false;
 	w->absent = error == -ENODEV;
 	lcd->bus->jammed = bolymin_is_jam(lcd->bus->began, error);
-	w->retry_ms = bolymin_back_off(lcd->online ? 0 : w->retry_ms ?: 1, lcd->bus->jammed,
+	w->retry_ms = bolymin_back_off(lcd->online ? 0 : max(w->retry_ms, 1U), lcd->bus->jammed,
 				       longest);
 	w->retry_at = ktime_add_ms(ktime_get(), w->retry_ms);
-}
-
-static void fail(struct bolymin_lcd *lcd, int error)
-{
-	lcd->worker.started = false;
-	back_off(lcd, error);
 	set_online(lcd, error);
 }
 
@@ -298,7 +293,7 @@ int bolymin_worker_connect(struct bolymin_lcd *lcd)
 	bolymin_snapshot_take(lcd, false);
 	ret = start(lcd);
 	if (ret)
-		back_off(lcd, ret);
+		fail(lcd, ret);
 	else
 		bolymin_light_show(&lcd->light, false);
 	lcd->online = !ret;

@@ -17,16 +17,9 @@ int bolymin_plan_find(const struct bolymin_plan *plan, u8 among, u16 picture)
 int bolymin_plan_find_form(const struct bolymin_plan *plan, u8 among,
 			   const struct bolymin_forms *forms)
 {
-	int index;
+	int index = forms->picture ? bolymin_plan_find(plan, among, forms->picture) : -1;
 
-	if (!forms->picture)
-		return -1;
-
-	index = bolymin_plan_find(plan, among, forms->picture);
-	if (index >= 0 || !forms->second)
-		return index;
-
-	return bolymin_plan_find(plan, among, forms->second);
+	return index >= 0 || !forms->second ? index : bolymin_plan_find(plan, among, forms->second);
 }
 
 int bolymin_plan_add(struct bolymin_plan *plan, u16 picture)

@@ -6,11 +6,6 @@
 
 #include "light.h"
 
-bool bolymin_light_exists(const struct bolymin_light *light)
-{
-	return light->gpio || light->lamp || light->bus->ops->light;
-}
-
 /* These may be on the display's bus. A backlight device seldom is, and would wait only once. */
 static bool may_share_bus(const struct bolymin_light *light)
 {

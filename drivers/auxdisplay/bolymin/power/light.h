@@ -38,7 +38,6 @@ struct bolymin_light {
 
 /* light.c. This may add a device, so the caller must not defer its probe afterwards. */
 int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct bolymin_bus *bus);
-bool bolymin_light_exists(const struct bolymin_light *light);
 
 /* A user's command, which overrules what was set in the light's class */
 void bolymin_light_command(struct bolymin_light *light, bool on);

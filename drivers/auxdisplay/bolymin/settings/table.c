@@ -91,7 +91,7 @@ static void set_backlight(struct bolymin_lcd *lcd, u32 on)
 
 static bool has_light(const struct bolymin_lcd *lcd)
 {
-	return bolymin_light_exists(&lcd->light);
+	return lcd->light.gpio || lcd->light.lamp || lcd->bus->ops->light;
 }
 
 static bool dims_itself(const struct bolymin_lcd *lcd)

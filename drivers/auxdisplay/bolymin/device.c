@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The life of a display, whatever bus it is on: probe, sleep, shutdown, removal.
- * It gets its device file when its module first answers.
+ * A display gets its device file when its module first answers.
  *
  * At suspend, shutdown and unloading, all displays begin their last frame before
  * the first is waited for. So displays on different buses do not add up their delays.

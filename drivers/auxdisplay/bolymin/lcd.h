@@ -25,11 +25,11 @@ enum { BOLYMIN_AT_HALT, BOLYMIN_AT_REBOOT, BOLYMIN_FAREWELLS };
 
 struct bolymin_farewell {
 	char text[BOLYMIN_FAREWELL_BYTES + 1];
-	enum bolymin_encoding encoding;		/* the one that it was given in */
+	enum bolymin_encoding encoding;		/* the display's, when the text was set */
 	bool set;
 };
 
-/* What the worker last took from under the lock, beside the controller's frames */
+/* What the worker copied under the lock when it made the last frame */
 struct bolymin_snapshot {
 	ktime_t taken;
 	ktime_t expires;	/* when the screen will change by itself */
@@ -39,7 +39,7 @@ struct bolymin_snapshot {
 	bool light_due;		/* switching the light may take transfers on the display's bus */
 };
 
-/* Only the worker touches this, or whoever has paused it. */
+/* Only the worker thread touches this, or the caller who has paused that thread. */
 struct bolymin_worker {
 	struct task_struct *task;
 	struct bolymin_renderer renderer;
@@ -61,7 +61,7 @@ struct bolymin_worker {
 	ktime_t next_step;	/* repair rests until this */
 };
 
-/* Open files keep this alive after the device, and all that is managed, has gone. */
+/* An open file keeps this alive after removal, when the bus and the light have been freed. */
 struct bolymin_lcd {
 	struct kref kref;
 	struct device *dev;
@@ -75,7 +75,7 @@ struct bolymin_lcd {
 	struct list_head node;		/* among all displays */
 	struct work_struct last_frame;	/* before suspend, shutdown or removal */
 	struct delayed_work search;	/* for a module that has yet to answer */
-	bool published;			/* it has, so there is a device file */
+	bool published;			/* the module has answered, and has a device file */
 
 	struct bolymin_worker worker;
 	struct bolymin_light light;
@@ -87,7 +87,7 @@ struct bolymin_lcd {
 	struct mutex lock;	/* guards the rest; never held across the bus */
 	struct bolymin_stack stack;
 	struct bolymin_rows rows;
-	struct list_head memos;		/* of attribute files that are in mid-text */
+	struct list_head memos;		/* of attribute files that are in the middle of a text */
 	struct bolymin_farewell farewells[BOLYMIN_FAREWELLS];
 	u32 oscillator_hz, strobe_ns, refresh_ms, idle_ms;
 	u8 level;		/* the controller's contrast or brightness */

@@ -134,7 +134,7 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 			set_online(lcd, 0);
 	}
 
-	/* Only now, when the frame has shown whether the bus, which it may share, is jammed */
+	/* The light may share the bus, so it comes after the frame has found that jammed or not. */
 	light_due = bolymin_light_show(&lcd->light, !lcd->online && !last);
 	w->snap.expires = min(w->snap.expires, light_due);
 

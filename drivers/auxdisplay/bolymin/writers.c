@@ -27,7 +27,7 @@ int bolymin_lock(struct bolymin_lcd *lcd)
 	return enter(lcd);
 }
 
-/* Likewise, for a user's call */
+/* The same for a system call, which a fatal signal may end */
 int bolymin_lock_killable(struct bolymin_lcd *lcd)
 {
 	return mutex_lock_killable(&lcd->lock) ?: enter(lcd);
@@ -55,7 +55,7 @@ static bool is_synced(struct bolymin_lcd *lcd, unsigned long ticket)
 	return (long)(READ_ONCE(lcd->syncs_done) - ticket) >= 0;
 }
 
-/* Waits until the glass shows the screen as it is now. */
+/* Waits until the display shows the screen as it is now. */
 int bolymin_sync(struct bolymin_lcd *lcd)
 {
 	unsigned long ticket;
@@ -77,7 +77,7 @@ int bolymin_sync(struct bolymin_lcd *lcd)
 	return READ_ONCE(lcd->online) ? 0 : -EIO;
 }
 
-/* Ends the waits up to that of @ticket. */
+/* Wakes those who wait in fsync with @ticket or an earlier one. */
 void bolymin_sync_done(struct bolymin_lcd *lcd, unsigned long ticket)
 {
 	if (ticket == lcd->syncs_done)

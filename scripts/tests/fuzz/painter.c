@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * For any run of screens, the painter's instructions turn each glass into the
+ * For any run of screens, the painter's instructions turn each display into the
  * next, and no cell shows anything else on the way. The simulator's controller
  * is the judge.
  */
@@ -21,7 +21,7 @@ static struct bolymin_stack stack;
 static struct bolymin_screen *const screen = &stack.shared;
 static struct bolymin_terminal term;
 static struct bolymin_renderer renderer;
-static struct bolymin_frame want[BOLYMIN_MAX_CHIPS], glass[BOLYMIN_MAX_CHIPS];
+static struct bolymin_frame want[BOLYMIN_MAX_CHIPS], shown[BOLYMIN_MAX_CHIPS];
 static struct panel panels[BOLYMIN_MAX_CHIPS];
 
 static void breach(struct panel *panel, const char *what, s64 ns)
@@ -135,10 +135,10 @@ static void expect_on_the_way(const struct registers *was, const struct register
 static void paint(unsigned int chip, bool settled)
 {
 	struct panel *panel = &panels[chip], end = *panel;
-	struct bolymin_frame old = glass[chip];
+	struct bolymin_frame old = shown[chip];
 	struct registers was = panel->reg;
 	u16 ops[BOLYMIN_PAINT_MAX];
-	unsigned int count = bolymin_paint(&glass[chip], &want[chip], 0, ops), i;
+	unsigned int count = bolymin_paint(&shown[chip], &want[chip], 0, ops), i;
 
 	for (i = 0; i < count; i++)
 		panel_execute(&end, 0, ops[i] & HD44780_DATA, ops[i]);
@@ -153,7 +153,7 @@ static void paint(unsigned int chip, bool settled)
 	*panel = end;
 	if (settled)
 		expect_screen(&panel->reg, chip);
-	assert(!bolymin_paint(&glass[chip], &want[chip], 0, ops));
+	assert(!bolymin_paint(&shown[chip], &want[chip], 0, ops));
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
@@ -174,7 +174,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 		};
 		panel_power(&panels[chip], 0, true);
 		panel_execute(&panels[chip], 0, false, HD44780_FUNCTION | screen->function);
-		bolymin_glass_init(&glass[chip], screen->function);
+		bolymin_frame_init(&shown[chip], screen->function);
 	}
 
 	for (data += SETTINGS_LEN; data < end; data = next + 1) {

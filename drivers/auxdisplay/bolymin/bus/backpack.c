@@ -217,9 +217,11 @@ struct bolymin_bus *bolymin_backpack_bus(struct i2c_client *client, const char *
 	const char *problem;
 	int ret;
 
-	if (!wiring)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "bolymin,backpack must be common, lcm1602, mjkdz, lcdxio, adafruit or widehk\n"));
+	if (!wiring) {
+		dev_err(dev,
+			"bolymin,backpack must be common, lcm1602, mjkdz, lcdxio, adafruit or widehk\n");
+		return ERR_PTR(-EINVAL);
+	}
 
 	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
 	if (!pack)

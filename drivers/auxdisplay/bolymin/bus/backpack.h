@@ -11,9 +11,9 @@ struct bolymin_backpack;
 /**
  * struct bolymin_expander - one kind of chip
  * @port_register: what each message starts with, or 0 if it has no registers
- * @needs: the functionality that @connect takes of the adapter
+ * @needs: the I2C functionality that @connect needs
  * @readable: the module can override a port bit that is high
- * @connect: from any state, makes each byte of a message appear on an idle port
+ * @connect: sets the chip up to put each byte on its port, and calls bolymin_backpack_idle()
  */
 struct bolymin_expander {
 	u8 port_register;
@@ -24,19 +24,28 @@ struct bolymin_expander {
 
 extern const struct bolymin_expander bolymin_pcf8574, bolymin_mcp23008;
 
-/* One board. These are masks of port bits, but for @d4, where the four data bits start. */
+/**
+ * struct bolymin_wiring - how one kind of backpack connects its port to the module
+ * @name: its value of "bolymin,backpack"
+ * @expander: its chip
+ * @rs: the mask of the port bit for RS
+ * @rw: that for R/W, or 0 if R/W is tied low
+ * @enable: that for E
+ * @d4: the number of the port bit for DB4; DB5 to DB7 follow it
+ * @light: the mask of the backlight's bit
+ * @lit: the value of that bit while the light is on
+ */
 struct bolymin_wiring {
 	const char *name;
 	const struct bolymin_expander *expander;
-	u8 rs, rw, enable, d4;
-	u8 light, lit;		/* the backlight's bit, and its level when on */
+	u8 rs, rw, enable, d4, light, lit;
 };
 
 struct bolymin_backpack {
 	struct bolymin_link link;
 	const struct bolymin_wiring *wiring;
-	u8 port;		/* as last queued */
-	int error;		/* the first of the call under way */
+	u8 port;		/* the last byte that was queued for the port */
+	int error;		/* the first failure of the operation that is under way */
 };
 
 /* Takes E and R/W low on a port that was found at @port. */

@@ -11,13 +11,13 @@
 
 #include "../hd44780.h"
 
-/* Where sleeping is dear or unsafe, a wait below this, as for any character, is spun through. */
+/* Where short sleeps are costly or unsafe, the driver busy-waits for anything below this. */
 #define BOLYMIN_SHORT_WAIT_NS	(250 * NSEC_PER_USEC)
 
 #define BOLYMIN_STROBE_MIN_NS	500
 #define BOLYMIN_STROBE_MAX_NS	50000
 
-/* How seldom a device that does not answer is tried */
+/* The longest pause between tries at a device that does not answer */
 #define BOLYMIN_RETRY_MAX_MS	1000U
 
 struct bolymin_bus;
@@ -44,32 +44,39 @@ struct bolymin_bus_ops {
 	void (*park)(struct bolymin_bus *bus);
 };
 
+/**
+ * struct bolymin_bus - a module's wiring; its driver calls bolymin_bus_init() first
+ * @ops: the operations of this kind of wiring
+ * @width: HD44780_8BIT or 0
+ * @chips: the number of controllers
+ * @readable: the module may be read
+ * @wire_ns: roughly how long the wire takes to carry an instruction
+ * @strobe_ns: how long E is high; leave it 0 if the bus cannot choose that
+ * @was_reset: @ops->connect sets this if the wiring has lost power since its last call
+ * @dark: the wiring's light is to be off, from the next transfer on
+ * @spins: @ops->write sets this if it busy-waits through a whole frame
+ */
 struct bolymin_bus {
 	const struct bolymin_bus_ops *ops;
-	u8 width;		/* HD44780_8BIT or 0 */
-	u8 chips;
-	bool readable;
-	bool was_reset;		/* connecting found that it has lost power since the last time */
-	bool dark;		/* its light, if any, is to be off */
-	u32 wire_ns;		/* about what the wire takes for an instruction */
+	u8 width, chips;
+	u32 wire_ns, strobe_ns;
+	bool readable, was_reset, dark, spins;
 
-	u32 command_ns, data_ns;	/* execution times, set by the controller */
-	u32 strobe_ns;		/* how long E is high, likewise; 0 if the bus has no say in that */
+	/* private: kept by the controller, wait.c and jam.c */
+	u32 command_ns, data_ns;	/* execution times */
 	ktime_t ready;		/* no instruction may start before this */
 	s32 wake_ns;		/* how late a sleep tends to end */
-	ktime_t cpu_busy_until;	/* till then a sleep is expected to end far too late */
-	bool spins;		/* it busy-waits through a whole frame */
-	bool misses_alarms;	/* the board's timer cannot be trusted with short ones */
-
+	ktime_t cpu_busy_until;	/* until then, a sleep is expected to end far too late */
+	bool misses_alarms;	/* the board's timer may miss an alarm that is set just ahead */
 	ktime_t began;		/* when the last transfer started */
-	bool jammed;		/* a transfer has timed out; the owner clears this to try again */
+	bool jammed;		/* a transfer has timed out; the worker clears this to try again */
 	atomic64_t deadline;	/* no transfer starts after this */
 };
 
 /* Returns 0 if a transfer may start, or else the error to fail with. */
 int bolymin_bus_refusal(const struct bolymin_bus *bus);
 
-/* The same for the bus's owner, who calls this before each transfer so that it is timed */
+/* The same for the worker, which calls this before each transfer so that a failure is timed */
 int bolymin_bus_begin(struct bolymin_bus *bus);
 
 static inline u32 bolymin_bus_busy_ns(const struct bolymin_bus *bus, u16 op)
@@ -77,7 +84,7 @@ static inline u32 bolymin_bus_busy_ns(const struct bolymin_bus *bus, u16 op)
 	return op & HD44780_DATA ? bus->data_ns : bus->command_ns;
 }
 
-/* The same for an instruction that is not known */
+/* The execution time to allow for an instruction that is not known */
 static inline u32 bolymin_bus_longest_ns(const struct bolymin_bus *bus)
 {
 	return max(bus->data_ns, bus->command_ns);
@@ -105,16 +112,16 @@ void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns);
 /* The same without sleeping, for the last microseconds */
 void bolymin_bus_spin(const struct bolymin_bus *bus);
 
-/* Whether a call that @began then, and cannot report an error, must have timed out */
+/* Whether a call that cannot report errors has taken so long since @began that it timed out */
 bool bolymin_has_timed_out(ktime_t began);
 
-/* Whether a transfer that @began then has failed on a bus that hangs, not for want of an answer */
+/* Whether @error, from a transfer that started at @began, means that the bus hangs */
 bool bolymin_is_jam(ktime_t began, int error);
 
 /* Any thread may call this; KTIME_MAX lifts the deadline. */
 void bolymin_bus_set_deadline(struct bolymin_bus *bus, ktime_t deadline);
 
-/* The wait after a failure, if the one before was @last_ms or 0. A jam may exceed @longest_ms. */
+/* The wait after a failure, given the previous wait or 0. Only a jam exceeds @longest_ms. */
 unsigned int bolymin_back_off(unsigned int last_ms, bool jammed, unsigned int longest_ms);
 
 /* Each of these returns something device-managed or, having logged why not, an error pointer. */

@@ -17,7 +17,7 @@ static struct gpio_desc **enable_lines(struct bolymin_lines *lines)
 	return &lines->desc[lines->width + 1];
 }
 
-/* Each call that may be a transfer stands between these two. */
+/* These two functions enclose each call that may be a transfer to an expander. */
 static bool begin(struct bolymin_lines *lines)
 {
 	if (!lines->error)

@@ -19,16 +19,16 @@ struct bolymin_lines {
 	struct gpio_desc *desc[8 + 1 + BOLYMIN_MAX_CHIPS];	/* data, RS, then each E */
 	struct gpio_desc *rw;
 	unsigned long levels;	/* of data and RS */
-	int error;		/* the first, which has put @levels in doubt */
+	int error;		/* the first failure, after which @levels may be wrong */
 	u32 enable_ns;		/* the least time that a change of E takes to arrive */
-	bool sleep;		/* setting one of them may sleep */
+	bool sleep;		/* setting one of the lines may sleep */
 	bool slow;		/* a transfer took so long that it may have failed */
 };
 
-/* Takes the lines low. Fails with a log line. */
+/* Requests the lines and takes them low. Logs the reason for a failure. */
 int bolymin_lines_claim(struct bolymin_lines *lines, struct device *dev, bool readable);
 
-/* Takes them low again, whatever an error has left them as. */
+/* Takes the lines low again, in whatever state an error has left them. */
 void bolymin_lines_idle(struct bolymin_lines *lines);
 
 /* Sets the data lines and RS and, in the same step, raises E for the mask @chips. */
@@ -37,7 +37,7 @@ void bolymin_lines_set(struct bolymin_lines *lines, bool rs, u8 data, unsigned i
 /* Takes E low. With @verify, that also brings out an error that an expander would hide. */
 void bolymin_lines_lower(struct bolymin_lines *lines, unsigned int chips, bool verify);
 
-/* Hands the data lines to the module, or takes them back; and reads them meanwhile. */
+/* The first hands the data lines to the module, or takes them back. The second reads them. */
 void bolymin_lines_turn(struct bolymin_lines *lines, bool in);
 void bolymin_lines_get(struct bolymin_lines *lines, unsigned long *levels);
 
@@ -53,7 +53,7 @@ static inline bool bolymin_lines_have_rs(const struct bolymin_lines *lines, bool
 /* gpio-specifiers.c. Whether line @index of "@name-gpios" is open drain or open source */
 bool bolymin_gpio_is_single_ended(struct device *dev, const char *name, unsigned int index);
 
-/* The least time that setting that line takes to reach its pin; 0 if it is not known */
+/* The least time that a change of such a line takes to reach its pin, or 0 if unknown */
 u32 bolymin_gpio_latency_ns(struct device *dev, const char *name, unsigned int index);
 
 /* Returns the name of a line that is on the same GPIO as an earlier one, or NULL. */

@@ -19,7 +19,7 @@ struct i2c_adapter;
 struct bolymin_link {
 	struct bolymin_bus bus;
 	struct i2c_client *client;
-	u32 functionality;	/* the adapter's; asking for it can take a USB transfer */
+	u32 functionality;	/* of the adapter, cached because asking may take a transfer */
 	u32 byte_ns;		/* the least that a byte takes on the wire */
 	unsigned int min_len, max_len;	/* what the bus needs, and what the adapter takes */
 	unsigned int share;	/* the bytes that another device on the bus may have to wait for */
@@ -27,7 +27,7 @@ struct bolymin_link {
 	u8 message[BOLYMIN_MESSAGE_MAX];
 };
 
-/* Returns 0 if the firmware does not say. */
+/* The clock of the adapter's bus, or 0 if the firmware does not give it */
 u32 bolymin_i2c_clock_hz(struct i2c_adapter *adapter);
 
 /* Fails, with a log line, if the adapter cannot send messages of @min_len bytes. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A bus that hangs. While SDA or SCL is held low, each I2C transfer takes a
- * second to fail, and a GPIO expander's driver may not even tell. So after the
- * first such transfer, all others are refused until the bus's owner tries again.
+ * second to fail, and a GPIO expander's driver may hide the error. So after the
+ * first such transfer, all others are refused until the worker tries again.
  */
 
 #include <linux/errno.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Waiting for the controller: asleep where that is cheap and safe, yet on time */
+/* Waits until the controller is ready, and sleeps for that wherever sleeping is punctual */
 
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>

@@ -39,7 +39,7 @@ static void paint_chip(struct bolymin_controller *ctl, unsigned int chip)
 {
 	unsigned int count;
 
-	count = bolymin_paint(&ctl->glass[chip], &ctl->want[chip], ctl->bus->width, ctl->ops);
+	count = bolymin_paint(&ctl->shown[chip], &ctl->want[chip], ctl->bus->width, ctl->ops);
 	bolymin_send(ctl, BIT(chip), ctl->ops, count);
 }
 

@@ -14,14 +14,14 @@
 #include "frame.h"
 #include "layout.h"
 
-/* The error of a module that answers, but has to be started afresh */
+/* The error of a module that answers, but needs its start-up sequence again */
 #define BOLYMIN_LOST_POWER	(-ESTALE)
 
-/* What is wanted of a controller, beside its frame */
+/* The settings that a controller gets beside its frame */
 struct bolymin_wishes {
 	u32 oscillator_hz, strobe_ns;
 	u8 level;		/* contrast or brightness, where the family has one */
-	u8 font_table;		/* where it has several */
+	u8 font_table;		/* where the controller has several */
 };
 
 struct bolymin_controller {
@@ -29,17 +29,17 @@ struct bolymin_controller {
 	const struct bolymin_family *family;
 	const struct bolymin_layout *layout;
 	bool supply_5v;
-	bool sequential_segments;	/* how a US2066's glass is wired */
+	bool sequential_segments;	/* how a US2066's display is wired */
 
 	struct bolymin_wishes wishes;
-	int error;		/* the first since the start, after which nothing is sent */
+	int error;		/* the first failure; nothing is sent until the next start */
 	u32 home_ns, clear_ns;
-	u8 level, font_table;	/* as a family that has a level last sent them */
+	u8 level, font_table;	/* the values that were last sent, if there is a level */
 	bool short_lines;	/* a WS0010's counter was seen to go from 0x27 to 0x40 */
 	bool damaged;		/* reading has found a wrong byte */
 
 	struct bolymin_frame want[BOLYMIN_MAX_CHIPS];	/* the caller fills these */
-	struct bolymin_frame glass[BOLYMIN_MAX_CHIPS];
+	struct bolymin_frame shown[BOLYMIN_MAX_CHIPS];
 	u16 ops[BOLYMIN_PAINT_MAX];
 
 	/* How far the repair pass has come */
@@ -50,7 +50,7 @@ struct bolymin_controller {
 /* Call this once each time that the wanted frames have been filled. */
 void bolymin_controller_accept(struct bolymin_controller *ctl, const struct bolymin_wishes *wishes);
 
-/* From any state, also just after power, to a blank display with the wanted modes */
+/* Takes the controllers from any state, even power-on, to a blank display. */
 int bolymin_controller_start(struct bolymin_controller *ctl);
 
 /* Fails if the bus does, and with BOLYMIN_LOST_POWER if it shows that the power has dipped. */
@@ -59,10 +59,9 @@ int bolymin_controller_check_power(struct bolymin_controller *ctl);
 int bolymin_controller_paint(struct bolymin_controller *ctl);
 
 /*
- * Does the next few milliseconds of a repair pass, which a healthy display does
- * not show but for its cursor. That is hidden until the pass ends or, with
- * @keep_cursor, until this returns. Returns 1 if there is more to do, 0 at the
- * end, or an error.
+ * Does the next few milliseconds of a repair pass. The cursor is hidden until the
+ * pass ends or, with @keep_cursor, until this call returns. Returns 1 if there is
+ * more to do, 0 at the end, or an error.
  */
 int bolymin_controller_repair(struct bolymin_controller *ctl, bool keep_cursor);
 

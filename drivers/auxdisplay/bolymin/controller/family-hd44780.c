@@ -83,7 +83,7 @@ static void hd44780_prepare(struct bolymin_controller *ctl)
 {
 	u8 function = ctl->want[0].function;
 
-	if (function == ctl->glass[0].function)
+	if (function == ctl->shown[0].function)
 		return;
 
 	bolymin_mask_control(ctl, ctl->want[0].control & HD44780_DISPLAY);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sitronix's ST7032 and ST7036, which make the glass's voltage themselves */
+/* Sitronix's ST7032 and ST7036, which make the display's voltage themselves */
 
 #include <linux/kernel.h>
 
@@ -18,7 +18,7 @@
 
 #define THREE_ROW_PITCH	0x10
 
-/* What suits a glass, as its vendor or the libraries set it */
+/* What suits a display, as its vendor or the libraries set it */
 struct drive {
 	u8 bias, gain, contrast;
 };

@@ -92,7 +92,7 @@ static void ws0010_restore(struct bolymin_controller *ctl)
 {
 	if (ctl->bus->was_reset) {
 		ctl->error = ctl->error ?: BOLYMIN_LOST_POWER;
-	} else if (!(ctl->glass[0].control & HD44780_DISPLAY) || is_upset(ctl)) {
+	} else if (!(ctl->shown[0].control & HD44780_DISPLAY) || is_upset(ctl)) {
 		set_modes(ctl);
 	} else {
 		find_phase(ctl);
@@ -112,15 +112,15 @@ static void ws0010_prepare(struct bolymin_controller *ctl)
 {
 	unsigned int chip;
 
-	/* No pass can mend a dip unseen, and the frame would wipe out a backpack's sign of it. */
+	/* Repair cannot undo a dip invisibly, and a frame would erase a backpack's sign of it. */
 	bolymin_controller_check_power(ctl);
 
 	/* What has damaged the memory may have changed the function too, so forget that. */
 	for (chip = 0; ctl->damaged && chip < ctl->bus->chips; chip++)
-		ctl->glass[chip].function = ~ctl->want[chip].function;
+		ctl->shown[chip].function = ~ctl->want[chip].function;
 	ctl->damaged = false;
 
-	if (ctl->want[0].function == ctl->glass[0].function)
+	if (ctl->want[0].function == ctl->shown[0].function)
 		return;
 
 	/* The painter then sends all the text again, and switches the display on last. */

@@ -27,12 +27,12 @@ enum bolymin_level { BOLYMIN_NO_LEVEL, BOLYMIN_CONTRAST, BOLYMIN_BRIGHTNESS };
  * @native_i2c: it has an I2C interface of its own, and no parallel one
  * @max_columns: optional; the widest display of one to four rows, or 0 for none
  * @level: what can be adjusted; @restore sends it
- * @default_level: gives the first value of that, if there is one
- * @start: from any state, also just after power, to a blank display that is off
- * @restore: from any state to the right phase, tables and function set, for a
- *	repair pass; a healthy display must not show it
- * @adapt: optional; turns the frame that is wanted into one for this family
- * @prepare: optional; sends what the painter does not know of, before a frame
+ * @default_level: returns the first value of @level; needed only with one
+ * @start: takes the controller from any state, even power-on, to blank and off
+ * @restore: for repair, restores the nibble phase, the tables and the function
+ *	set from any state, without a visible effect on a healthy display
+ * @adapt: optional; rewrites the wanted frame for this family's addresses and modes
+ * @prepare: optional; sends instructions that this family needs before a frame
  *
  * The operations send through instruct.h, which notes a failure in the controller.
  */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Frames for controllers on which the bits for one-line mode and the tall font
+ * Adapts frames for controllers on which the bits for one-line mode and the tall font
  * mean something else, and whose rows may start elsewhere.
  */
 

@@ -15,7 +15,7 @@
 #define BOLYMIN_UNUSED		0x100	/* nothing shows this byte */
 #define BOLYMIN_KEEP		0x200	/* whatever the cell shows now */
 
-/* In the record of the glass, beside a byte: it was sent, but may have been damaged. */
+/* In a frame that is shown, this flags a byte that was sent but may have been damaged. */
 #define BOLYMIN_DOUBTFUL	0x400
 
 struct bolymin_frame {
@@ -35,19 +35,19 @@ static inline u16 bolymin_seek(unsigned int index)
 /* painter.c. At worst each byte needs its address, and each cell is blanked on the way. */
 #define BOLYMIN_PAINT_MAX	(2 * (HD44780_CGRAM_SIZE + 2 * HD44780_DDRAM_CELLS) + 4)
 
-/* Records the state after start-up: off, and all in doubt, as some sheets have Clear write 0. */
-void bolymin_glass_init(struct bolymin_frame *glass, u8 function);
+/* Records the state after start-up. All memory is in doubt, since Clear may have written 0. */
+void bolymin_frame_init(struct bolymin_frame *shown, u8 function);
 
 /*
- * Stores the instructions in @ops, returns their number, and brings @glass up
- * to date. After each of them a cell shows its old or its new character or, if
+ * Stores the instructions in @ops, returns their number, and brings @shown up
+ * to date. After each instruction a cell shows its old or its new character or, if
  * there is no other way, a blank. @width is HD44780_8BIT or 0.
  */
-unsigned int bolymin_paint(struct bolymin_frame *glass, const struct bolymin_frame *want,
+unsigned int bolymin_paint(struct bolymin_frame *shown, const struct bolymin_frame *want,
 			   u8 width, u16 ops[BOLYMIN_PAINT_MAX]);
 
-/* The same for a frame that has been painted: only the bytes that are in doubt, and no cursor. */
-unsigned int bolymin_repaint(struct bolymin_frame *glass, const struct bolymin_frame *want,
+/* The same for a frame that has been painted: it sends only the bytes that are in doubt. */
+unsigned int bolymin_repaint(struct bolymin_frame *shown, const struct bolymin_frame *want,
 			     u16 ops[BOLYMIN_PAINT_MAX]);
 
 #endif

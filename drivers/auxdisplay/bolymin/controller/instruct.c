@@ -18,7 +18,7 @@ void bolymin_instruct_all(struct bolymin_controller *ctl, const u16 *ops, unsign
 	unsigned int chip;
 
 	for (chip = 0; chip < ctl->bus->chips; chip++)
-		ctl->glass[chip].counter = BOLYMIN_NOWHERE;
+		ctl->shown[chip].counter = BOLYMIN_NOWHERE;
 	bolymin_send(ctl, BIT(ctl->bus->chips) - 1, ops, count);
 }
 
@@ -51,11 +51,11 @@ void bolymin_mask_control(struct bolymin_controller *ctl, u8 mask)
 	unsigned int chip;
 
 	for (chip = 0; chip < ctl->bus->chips; chip++) {
-		u16 op = HD44780_CONTROL | (ctl->glass[chip].control & mask);
+		u16 op = HD44780_CONTROL | (ctl->shown[chip].control & mask);
 
-		if (ctl->glass[chip].control & ~mask)
+		if (ctl->shown[chip].control & ~mask)
 			bolymin_send(ctl, BIT(chip), &op, 1);
-		ctl->glass[chip].control &= mask;
+		ctl->shown[chip].control &= mask;
 	}
 }
 

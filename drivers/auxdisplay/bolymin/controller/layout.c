@@ -89,6 +89,6 @@ bool bolymin_layout_drives(const struct bolymin_layout *layout, u8 function, uns
 	if ((function & HD44780_TWO_LINES) == layout->function)
 		return true;
 
-	/* In a mode that the glass was not made for, only the first line is left. */
+	/* In a mode that the display was not made for, only the first line is left. */
 	return layout->address[cell] < HD44780_LINE_CELLS;
 }

@@ -23,14 +23,14 @@ struct bolymin_geometry {
 struct bolymin_layout {
 	u8 columns, rows, chips;
 	u8 cells;
-	u8 function;			/* HD44780_TWO_LINES if the glass needs it */
+	u8 function;			/* HD44780_TWO_LINES if the display needs it */
 	bool spare_column;		/* DDRAM goes on, unseen, after each row */
 	u8 chip[BOLYMIN_MAX_CELLS];
 	u8 address[BOLYMIN_MAX_CELLS];
 	u8 cell_at[BOLYMIN_MAX_CHIPS][HD44780_DDRAM_SPAN];
 };
 
-/* Returns NULL, or what is wrong with @geometry and how to mend it. */
+/* Returns NULL, or what is wrong with @geometry and how to fix it. */
 const char *bolymin_layout_init(struct bolymin_layout *layout,
 				const struct bolymin_geometry *geometry);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The instructions that turn what is on the glass into what should be */
+/* The instructions that turn what is on the display into what should be */
 
 #include <linux/bitops.h>
 #include <linux/sched.h>
@@ -10,22 +10,22 @@
 #define NO_SLOT		HD44780_SLOTS
 
 struct painter {
-	struct bolymin_frame *glass;
+	struct bolymin_frame *shown;
 	const struct bolymin_frame *want;
 	u16 *next;
 	unsigned long stale;	/* slots whose picture has yet to change */
 };
 
-void bolymin_glass_init(struct bolymin_frame *glass, u8 function)
+void bolymin_frame_init(struct bolymin_frame *shown, u8 function)
 {
-	*glass = (struct bolymin_frame){ .counter = BOLYMIN_NOWHERE, .function = function };
-	memset16(glass->ram, BOLYMIN_DOUBTFUL | 0xff, BOLYMIN_DDRAM);
-	memset16(glass->ram + BOLYMIN_DDRAM, BOLYMIN_DOUBTFUL | ' ', HD44780_DDRAM_SPAN);
+	*shown = (struct bolymin_frame){ .counter = BOLYMIN_NOWHERE, .function = function };
+	memset16(shown->ram, BOLYMIN_DOUBTFUL | 0xff, BOLYMIN_DDRAM);
+	memset16(shown->ram + BOLYMIN_DDRAM, BOLYMIN_DOUBTFUL | ' ', HD44780_DDRAM_SPAN);
 }
 
 static u8 sent(const struct painter *p, unsigned int index)
 {
-	return p->glass->ram[index] & 0xff;
+	return p->shown->ram[index] & 0xff;
 }
 
 static u16 wanted(const struct painter *p, unsigned int index)
@@ -35,21 +35,21 @@ static u16 wanted(const struct painter *p, unsigned int index)
 
 static void seek(struct painter *p, unsigned int index)
 {
-	if (p->glass->counter != index)
+	if (p->shown->counter != index)
 		*p->next++ = bolymin_seek(index);
-	p->glass->counter = index;
+	p->shown->counter = index;
 }
 
 static void store(struct painter *p, unsigned int index, u16 byte)
 {
-	if (byte == BOLYMIN_UNUSED || byte == p->glass->ram[index])
+	if (byte == BOLYMIN_UNUSED || byte == p->shown->ram[index])
 		return;
 
 	seek(p, index);
 	*p->next++ = HD44780_DATA | byte;
-	p->glass->ram[index] = byte;
+	p->shown->ram[index] = byte;
 	/* Where the counter goes from the end of a line is in doubt; no cell has the next index. */
-	p->glass->counter = index + 1 == BOLYMIN_DDRAM ? BOLYMIN_NOWHERE : index + 1;
+	p->shown->counter = index + 1 == BOLYMIN_DDRAM ? BOLYMIN_NOWHERE : index + 1;
 }
 
 static void store_range(struct painter *p, unsigned int first, unsigned int count)
@@ -60,25 +60,25 @@ static void store_range(struct painter *p, unsigned int first, unsigned int coun
 
 static void set_control(struct painter *p, u8 control)
 {
-	if (p->glass->control != control)
+	if (p->shown->control != control)
 		*p->next++ = HD44780_CONTROL | control;
-	p->glass->control = control;
+	p->shown->control = control;
 }
 
 static void set_function(struct painter *p, u8 width)
 {
-	struct bolymin_frame *glass = p->glass;
+	struct bolymin_frame *shown = p->shown;
 	unsigned int i;
 
-	if (glass->function == p->want->function)
+	if (shown->function == p->want->function)
 		return;
 
 	/* No datasheet says what becomes of the text and the glyphs when the lines change. */
 	for (i = 0; i < BOLYMIN_RAM_SIZE; i++)
-		glass->ram[i] |= BOLYMIN_DOUBTFUL;
-	glass->counter = BOLYMIN_NOWHERE;
-	glass->function = p->want->function;
-	*p->next++ = HD44780_FUNCTION | width | glass->function;
+		shown->ram[i] |= BOLYMIN_DOUBTFUL;
+	shown->counter = BOLYMIN_NOWHERE;
+	shown->function = p->want->function;
+	*p->next++ = HD44780_FUNCTION | width | shown->function;
 }
 
 static unsigned int slot_of(const struct painter *p, u16 code)
@@ -108,7 +108,7 @@ static bool must_leave(const struct painter *p, unsigned int index, unsigned int
 		return false;
 
 	return slot_of(p, wanted(p, index)) != slot ||
-	       (p->glass->automatic | p->want->automatic) & BIT(slot);
+	       (p->shown->automatic | p->want->automatic) & BIT(slot);
 }
 
 static bool must_wait(const struct painter *p, unsigned int index)
@@ -155,16 +155,16 @@ static void replace_glyphs(struct painter *p)
 
 		store_range(p, slot * HD44780_SLOT_ROWS, hd44780_glyph_rows(p->want->function));
 	}
-	p->glass->automatic = p->want->automatic;
+	p->shown->automatic = p->want->automatic;
 }
 
-unsigned int bolymin_paint(struct bolymin_frame *glass, const struct bolymin_frame *want,
+unsigned int bolymin_paint(struct bolymin_frame *shown, const struct bolymin_frame *want,
 			   u8 width, u16 ops[BOLYMIN_PAINT_MAX])
 {
-	struct painter p = { .glass = glass, .want = want, .next = ops };
+	struct painter p = { .shown = shown, .want = want, .next = ops };
 
 	/* What is switched off goes first, and what is switched on comes last. */
-	set_control(&p, glass->control & want->control);
+	set_control(&p, shown->control & want->control);
 	set_function(&p, width);
 	replace_glyphs(&p);
 	store_range(&p, 0, BOLYMIN_RAM_SIZE);
@@ -175,10 +175,10 @@ unsigned int bolymin_paint(struct bolymin_frame *glass, const struct bolymin_fra
 	return p.next - ops;
 }
 
-unsigned int bolymin_repaint(struct bolymin_frame *glass, const struct bolymin_frame *want,
+unsigned int bolymin_repaint(struct bolymin_frame *shown, const struct bolymin_frame *want,
 			     u16 ops[BOLYMIN_PAINT_MAX])
 {
-	struct painter p = { .glass = glass, .want = want, .next = ops };
+	struct painter p = { .shown = shown, .want = want, .next = ops };
 
 	store_range(&p, 0, BOLYMIN_RAM_SIZE);
 

@@ -31,7 +31,7 @@ static void restore_modes(struct bolymin_controller *ctl)
 	bolymin_instruct(ctl, HD44780_ENTRY | HD44780_INCREMENT, 0);
 
 	for (chip = 0; chip < ctl->bus->chips; chip++) {
-		u16 op = HD44780_CONTROL | ctl->glass[chip].control;
+		u16 op = HD44780_CONTROL | ctl->shown[chip].control;
 
 		bolymin_send(ctl, BIT(chip), &op, 1);
 	}
@@ -44,7 +44,7 @@ static void restore_modes(struct bolymin_controller *ctl)
 static void check_memory(struct bolymin_controller *ctl, unsigned int chip, unsigned int first,
 			 unsigned int count)
 {
-	struct bolymin_frame *glass = &ctl->glass[chip];
+	struct bolymin_frame *shown = &ctl->shown[chip];
 	u8 mask = first < BOLYMIN_DDRAM ? HD44780_DOTS : 0xff;
 	struct bolymin_bus *bus = ctl->bus;
 	u16 seek = bolymin_seek(first);
@@ -53,14 +53,14 @@ static void check_memory(struct bolymin_controller *ctl, unsigned int chip, unsi
 
 	hide_cursor(ctl);
 	if (bus->readable) {
-		glass->counter = BOLYMIN_NOWHERE;
+		shown->counter = BOLYMIN_NOWHERE;
 		bolymin_send(ctl, BIT(chip), &seek, 1);
 		if (!ctl->error)
 			ctl->error = bus->ops->read(bus, chip, true, found, count);
 	}
 
 	for (i = 0; i < count && !ctl->error; i++) {
-		u16 *sent = &glass->ram[first + i];
+		u16 *sent = &shown->ram[first + i];
 
 		if (bus->readable && (found[i] & mask) == *sent)
 			continue;
@@ -69,7 +69,7 @@ static void check_memory(struct bolymin_controller *ctl, unsigned int chip, unsi
 		*sent |= BOLYMIN_DOUBTFUL;
 	}
 
-	count = bolymin_repaint(glass, &ctl->want[chip], ctl->ops);
+	count = bolymin_repaint(shown, &ctl->want[chip], ctl->ops);
 	bolymin_send(ctl, BIT(chip), ctl->ops, count);
 }
 
@@ -90,7 +90,7 @@ static void check_slice(struct bolymin_controller *ctl)
 
 	/* The others are sent again when they come into use. */
 	for (; first < BOLYMIN_RAM_SIZE && want[first] == BOLYMIN_UNUSED; first++)
-		ctl->glass[chip].ram[first] |= BOLYMIN_DOUBTFUL;
+		ctl->shown[chip].ram[first] |= BOLYMIN_DOUBTFUL;
 
 	most = min(most, (first < BOLYMIN_DDRAM ? BOLYMIN_DDRAM : BOLYMIN_RAM_SIZE) - first);
 	for (end = first; end < first + most && want[end] != BOLYMIN_UNUSED;)

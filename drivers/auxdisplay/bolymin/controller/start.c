@@ -27,7 +27,7 @@ int bolymin_controller_start(struct bolymin_controller *ctl)
 
 	ctl->stage = BOLYMIN_MODES;
 	for (chip = 0; chip < bus->chips; chip++)
-		bolymin_glass_init(&ctl->glass[chip], ctl->want[chip].function);
+		bolymin_frame_init(&ctl->shown[chip], ctl->want[chip].function);
 
 	if (bus->ops->reset && !bolymin_bus_begin(bus) && bus->ops->reset(bus))
 		bolymin_bus_hold(bus, power_ns);

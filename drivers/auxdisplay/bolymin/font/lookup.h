@@ -22,7 +22,7 @@ enum bolymin_loss {
 
 /* The ways to show a character with one ROM, best first. Each is 0 if there is none. */
 struct bolymin_forms {
-	u16 picture;			/* of the font; none if the ROM is as good */
+	u16 picture;			/* in the driver's font, unless the ROM is as good */
 	u16 second;			/* the picture of a stand-in */
 	u8 code;			/* in the ROM: itself, or a stand-in of like shape */
 	u8 sound;			/* a letter's ASCII, in a word that is spelt by sound */
@@ -30,7 +30,7 @@ struct bolymin_forms {
 	bool foreign;			/* a letter that is not Latin */
 };
 
-/* These are their own codes in every ROM. */
+/* Whether every ROM has @ch at its ASCII code */
 static inline bool bolymin_is_common_ascii(u32 ch)
 {
 	if (ch >= ' ' && ch <= 'Z')

@@ -12,7 +12,7 @@
 
 struct bolymin_plan {
 	u16 pictures[HD44780_SLOTS];
-	u16 seconds[HD44780_SLOTS];	/* what may take the place of each, or 0 */
+	u16 seconds[HD44780_SLOTS];	/* for each, a picture that would serve as well, or 0 */
 	u8 count, room;
 };
 
@@ -26,7 +26,7 @@ int bolymin_plan_find_form(const struct bolymin_plan *plan, u8 among,
 /* The index of @picture, which is added if need be; -1 if there is no room */
 int bolymin_plan_add(struct bolymin_plan *plan, u16 picture);
 
-/* Sees to it that the plan has one of the pictures in @forms, if it can. */
+/* Adds a picture of @forms unless the plan has one. Returns false if there is no room. */
 bool bolymin_plan_need(struct bolymin_plan *plan, const struct bolymin_forms *forms);
 
 #endif

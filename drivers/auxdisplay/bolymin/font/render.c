@@ -12,7 +12,7 @@
 /* Sets of slots */
 struct user_slots {
 	u8 shown;
-	u8 defined;		/* the ones among these that are not shown are lent */
+	u8 defined;		/* the font may borrow those of them that are not shown */
 	u8 closed;		/* to the font's pictures */
 };
 
@@ -43,7 +43,7 @@ static struct user_slots find_user_slots(const struct bolymin_screen *s)
 	};
 	unsigned int y;
 
-	/* Else a glyph that came by would take its slot from a word on the glass. */
+	/* A glyph that has yet to scroll in must not take its slot from a visible word then. */
 	for (y = 0; y < s->layout->rows; y++)
 		if (s->page.marquees & BIT(y))
 			user.shown |= slots_in(s->marquee[y].cells, s->marquee[y].len);

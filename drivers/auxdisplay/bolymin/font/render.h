@@ -7,7 +7,7 @@
 #include "../controller/frame.h"
 #include "spelling.h"
 
-/* Which pictures the slots hold, so that they stay put. Starts as all zeros. */
+/* Remembers which picture is in which slot, so that none moves. Starts as all zeros. */
 struct bolymin_renderer {
 	u16 picture[HD44780_SLOTS];	/* 0 for none */
 	u64 last_used[HD44780_SLOTS];	/* in @renderings */

@@ -6,7 +6,7 @@
  * different letters in it. So a word that cannot have a picture for each letter
  * that lacks a stand-in by shape is spelt wholly by sound. The slots go to:
  *
- *  1. words that keep their spelling, since they are on the glass already;
+ *  1. words that keep their spelling, since they are on the display already;
  *  2. signs that would else be a question mark;
  *  3. words that would else be spelt by sound, the cheapest first;
  *  4. both of those in what a marquee shows next;

@@ -13,21 +13,21 @@
 /* ASCII, and as many others: enough that no two letters of an alphabet share an entry */
 #define BOLYMIN_CACHED_CHARS	256
 
-/* How a word on the glass is spelt */
+/* How a word on the display is spelt */
 struct bolymin_spelling {
 	u32 hash;
 	u8 pictures;		/* those of the plan that it shows */
 	bool by_sound;
-	bool wanting;		/* it is by sound, or has lost an accent or a character */
+	bool wanting;		/* the word is spelt by sound, or lacks an accent or a letter */
 };
 
 /* Starts as all zeros. */
 struct bolymin_speller {
-	/* The result; looks are by the cells of the page. */
+	/* The result, with a look for each cell of the page */
 	struct bolymin_plan plan;
 	u16 looks[BOLYMIN_MAX_CELLS];
 
-	/* The last screen, but for any that was only half redrawn */
+	/* How the last screen was spelt, not counting one that was only half redrawn */
 	struct bolymin_plan last_plan;
 	struct bolymin_spelling last[BOLYMIN_MAX_CELLS];
 	unsigned int last_count;

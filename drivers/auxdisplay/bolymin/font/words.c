@@ -13,7 +13,7 @@
 /* A longer run counts as several words, lest it hold its slots for minutes in a marquee. */
 #define WORD_MAX	40
 
-/* In widths of the glass: enough for all that comes in before a word that is on it has left */
+/* In widths of the field. This covers every word that enters before a visible one has left. */
 #define LOOK_AHEAD	2
 
 static u32 mix(u32 hash, u32 value)
@@ -56,7 +56,7 @@ static bool next_word(const u32 *cells, unsigned int count, unsigned int *next,
 	return false;
 }
 
-static bool is_on_glass(const struct bolymin_screen *s, const struct bolymin_word *word)
+static bool is_visible(const struct bolymin_screen *s, const struct bolymin_word *word)
 {
 	unsigned int i;
 
@@ -67,7 +67,7 @@ static bool is_on_glass(const struct bolymin_screen *s, const struct bolymin_wor
 	return false;
 }
 
-/* A word on the glass has a cell to itself, so only coming ones can find the list full. */
+/* Each visible word has a cell to itself, so only a coming word can find the list full. */
 static void add(struct bolymin_words *words, const struct bolymin_word *word)
 {
 	if (words->count < ARRAY_SIZE(words->list))
@@ -84,7 +84,7 @@ static void add_still(struct bolymin_words *words, const struct bolymin_screen *
 		word.place = BOLYMIN_STILL;
 		word.at = next - word.len;
 		word.shown = word.len;
-		if (!is_on_glass(s, &word))
+		if (!is_visible(s, &word))
 			continue;
 
 		words->hash = mix(words->hash, word.hash);
@@ -110,7 +110,7 @@ static void add_if_in_place(struct bolymin_words *words, const struct bolymin_sc
 
 	word->at = y * s->layout->columns + first;
 	word->shown = end - first;
-	if (is_on_glass(s, word))
+	if (is_visible(s, word))
 		add(words, word);
 }
 

@@ -7,12 +7,12 @@
 #include "../screen/screen.h"
 
 enum bolymin_place {
-	BOLYMIN_STILL,		/* on the glass */
-	BOLYMIN_MOVING,		/* in a marquee, and at least partly on the glass */
-	BOLYMIN_COMING,		/* in a marquee, and on the glass soon */
+	BOLYMIN_STILL,		/* on the display */
+	BOLYMIN_MOVING,		/* in a marquee, and at least partly on the display */
+	BOLYMIN_COMING,		/* in a marquee, and on the display soon */
 };
 
-/* What stands between blanks, digits and raw codes. A marquee's is whole, even if it is cut off. */
+/* The cells between blanks, digits and raw codes. A scrolling word includes its hidden part. */
 struct bolymin_word {
 	const u32 *cells;
 	u32 hash;		/* of the cells, and whether they move */
@@ -23,7 +23,7 @@ struct bolymin_word {
 	/* For the speller; they start as zeros. */
 	u8 pictures;		/* those of the plan that it may show */
 	bool by_sound;
-	bool kept;		/* as it was spelt in the last frame */
+	bool kept;		/* the word keeps its spelling of the last frame */
 	bool was_in_script;
 	bool lone_letter;
 };
@@ -31,7 +31,7 @@ struct bolymin_word {
 struct bolymin_words {
 	struct bolymin_word list[BOLYMIN_MAX_CELLS];	/* by place, then in reading order */
 	unsigned int count;
-	u32 hash;		/* changes when such words are written, but not as they move */
+	u32 hash;		/* changes when a word is written, but not when one scrolls */
 };
 
 void bolymin_find_words(struct bolymin_words *words, const struct bolymin_screen *s);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When a screen that does not change has been left alone for long enough */
+/* Tells when the display has looked the same for long enough to go idle */
 
 #include <linux/jhash.h>
 #include <linux/kernel.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* When a screen that does not change has been left alone for long enough */
+/* Tells when the display has looked the same for long enough to go idle */
 
 #ifndef BOLYMIN_IDLE_H
 #define BOLYMIN_IDLE_H
@@ -16,7 +16,7 @@ struct bolymin_idle {
 
 /*
  * Looks at @s, but not at cells that are held beyond @now, and returns when it
- * goes or went idle: KTIME_MAX if @period_ms is 0. A new period starts afresh.
+ * goes or went idle: KTIME_MAX if @period_ms is 0. A new period counts from now.
  */
 ktime_t bolymin_idle_at(struct bolymin_idle *idle, const struct bolymin_screen *s, ktime_t now,
 			u32 period_ms);

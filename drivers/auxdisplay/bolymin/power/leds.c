@@ -90,7 +90,7 @@ static void keep_colour(struct bolymin_light *light, unsigned int i, unsigned in
 	mutex_unlock(&light->lock);
 }
 
-/* These two stand around a time in which the user cannot write to the LED. */
+/* These two take an LED to 0 and back. In between, the user cannot write to the LED. */
 static int take_colour(struct bolymin_light *light, unsigned int i)
 {
 	keep_colour(light, i, light->leds[i]->brightness ?: light->colour[i]);

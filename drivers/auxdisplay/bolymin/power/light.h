@@ -20,8 +20,8 @@ struct bolymin_light {
 	unsigned int led_count;
 	bool has_levels;
 
-	struct mutex switching;	/* is held across the bus, and keeps the lamp's driver there */
-	struct mutex lock;	/* guards the rest; writers take it, so switching lets go of it */
+	struct mutex switching;	/* is held across transfers, and delays unbinding the lamp */
+	struct mutex lock;	/* guards the rest; writers take it, so no transfer holds it */
 	bool chosen;		/* what the display last asked for */
 	bool wanted;		/* the same, unless bl_power has been written since */
 	bool asleep;		/* the light is dark for suspend, whatever is wanted */
@@ -54,7 +54,7 @@ bool bolymin_light_choose(struct bolymin_light *light, bool on);
  */
 ktime_t bolymin_light_show(struct bolymin_light *light, bool offline);
 
-/* Has the light shown anew, because it may have lost its power together with the module. */
+/* Has the light switched again, because it may have lost its power together with the module. */
 void bolymin_light_revive(struct bolymin_light *light);
 void bolymin_light_set_asleep(struct bolymin_light *light, bool asleep);
 
@@ -62,7 +62,7 @@ void bolymin_light_set_asleep(struct bolymin_light *light, bool asleep);
 extern struct platform_driver bolymin_lamp_driver;
 int bolymin_lamp_add(struct bolymin_light *light);
 
-/* backlight.c. Only for the last does the caller hold the lock. */
+/* backlight.c. The caller holds the lock only for bolymin_backlight_send_level(). */
 u8 bolymin_backlight_level(struct bolymin_light *light);
 void bolymin_backlight_dim(struct bolymin_light *light, u8 level);
 void bolymin_backlight_send_level(struct bolymin_light *light);

@@ -36,7 +36,7 @@ static unsigned int cells_that_stay(const struct bolymin_marquee *old,
 	return count;
 }
 
-/* Where @new has what the glass shows of @old: 9:59 becoming 10:00 moves all behind it. */
+/* Finds the visible part of @old in @new. When 9:59 becomes 10:00, all text behind it moves. */
 static unsigned int same_place(const struct bolymin_marquee *old, const struct bolymin_marquee *new)
 {
 	int best = old->start % bolymin_marquee_lap(new);
@@ -94,7 +94,7 @@ void bolymin_marquee_set(struct bolymin_screen *s, unsigned int y, const u32 *ce
 
 /*
  * A script that keeps writing a title with its time lets it scroll to its end.
- * Comparing is dear, so it is done once for a frame, and never for a write.
+ * Comparing is costly, so it is done once for a frame, and never for a write.
  */
 static void resume(struct bolymin_screen *s, unsigned int y)
 {

@@ -68,7 +68,7 @@ void bolymin_screen_reset(struct bolymin_screen *s)
 	bolymin_screen_clear(s);
 }
 
-/* A text that no frame has shown has no place to keep, so it leaves that of the one before. */
+/* Remembers how far the text has scrolled, unless no frame has shown the text yet. */
 void bolymin_screen_end_field(struct bolymin_screen *s, unsigned int y)
 {
 	if (s->page.marquees & BIT(y)) {
@@ -289,7 +289,7 @@ u32 bolymin_screen_visible(const struct bolymin_screen *s, unsigned int index)
 	return source < 0 ? ' ' : s->page.cells[source];
 }
 
-/* Whether the page's cell @source is anywhere on the glass */
+/* Whether the page's cell @source is anywhere on the display */
 bool bolymin_screen_shows(const struct bolymin_screen *s, unsigned int source)
 {
 	const struct bolymin_layout *layout = s->layout;
@@ -304,7 +304,7 @@ bool bolymin_screen_shows(const struct bolymin_screen *s, unsigned int source)
 	return index != BOLYMIN_NO_CELL && bolymin_layout_drives(layout, s->function, index);
 }
 
-/* The DDRAM address under which the cursor is drawn; the glass may not show it. */
+/* The DDRAM address under which the cursor is drawn; the display may not show it. */
 u8 bolymin_screen_cursor(const struct bolymin_screen *s, unsigned int *chip)
 {
 	const struct bolymin_cursor *cursor = &s->page.cursor;

@@ -14,7 +14,7 @@
 /* A cell is a u32: a code point, or this flag and a ROM code. */
 #define BOLYMIN_RAW		BIT(31)
 
-/* A redraw may come 20 ms after its clear; the rest is for a late writer. */
+/* How long the display lags behind an erase. A script's redraw may follow 20 ms later. */
 #define BOLYMIN_HOLD_MS		30
 
 #define BOLYMIN_MAX_COVERS	16
@@ -34,18 +34,18 @@ extern const char * const bolymin_encoding_names[BOLYMIN_ENCODINGS];
 struct bolymin_cursor {
 	s8 x;			/* one step outside the row when that is full */
 	u8 y;
-	bool trailing;		/* outside, but still drawn on the last cell written */
+	bool trailing;		/* @x is outside, but the cursor is drawn on the last cell */
 	bool row_due;		/* the rows move up before more is written */
 };
 
 /* All that printing a character can change */
 struct bolymin_page {
 	u32 cells[BOLYMIN_MAX_CELLS];
-	ktime_t hold[BOLYMIN_MAX_CELLS];	/* until when the glass may lag behind */
+	ktime_t hold[BOLYMIN_MAX_CELLS];	/* until then, a cell keeps its old look */
 	struct bolymin_cursor cursor;
 	u8 shift;		/* cells to the left, below HD44780_DDRAM_CELLS */
 	u8 fields;		/* a bit for each row whose marquee still has its cells */
-	u8 marquees;		/* those of them that scroll */
+	u8 marquees;		/* those of @fields that are long enough to scroll */
 	bool greeting;		/* the first edit wipes the cells */
 };
 
@@ -54,9 +54,9 @@ struct bolymin_marquee {
 	u32 cells[BOLYMIN_ROW_CELLS];
 	u16 len, start;
 	u8 x, width;
-	bool fresh;		/* may go on from @stopped, and is yet to be compared */
-	u64 serial;		/* tells it from those that the row had before */
-	ktime_t moved;		/* when it last did; 0 while it stands still */
+	bool fresh;		/* this text has not been compared with the row's last one */
+	u64 serial;		/* tells this marquee from the row's earlier ones */
+	ktime_t moved;		/* the time of the last step, or 0 while it stands still */
 };
 
 /* Those settings of a display that text depends on, or that an escape code can change */
@@ -69,7 +69,7 @@ struct bolymin_options {
 	ktime_t flash_end;
 	u32 flash_ms;
 	u32 scroll_step_ms;	/* 0 holds the marquees still */
-	u32 scroll_pause_ms;	/* how long they rest on the start of their text */
+	u32 scroll_pause_ms;	/* how long a marquee rests on the start of its text */
 };
 
 /* What writers have asked for. Whoever carries out a request clears it. */
@@ -90,8 +90,8 @@ struct bolymin_screen {
 	u64 edits;		/* grows whenever a cell is written */
 	struct bolymin_cursor saved;
 	struct bolymin_marquee marquee[BOLYMIN_MAX_ROWS];
-	struct bolymin_marquee stopped[BOLYMIN_MAX_ROWS];	/* never shown, only compared */
-	ktime_t resumes_until[BOLYMIN_MAX_ROWS];	/* for a text that is like @stopped */
+	struct bolymin_marquee stopped[BOLYMIN_MAX_ROWS];	/* each row's previous text */
+	ktime_t resumes_until[BOLYMIN_MAX_ROWS];	/* a like text continues @stopped */
 	u8 cgram[HD44780_CGRAM_SIZE];
 	u8 defined;		/* a bit for each slot that the user has defined */
 	u8 function;		/* HD44780_TWO_LINES, HD44780_TALL */
@@ -130,7 +130,7 @@ void bolymin_screen_newline(struct bolymin_screen *s, bool blank_rest);
 void bolymin_screen_define(struct bolymin_screen *s, unsigned int slot, const u8 *rows,
 			   unsigned int count);
 
-/* Erasing; the glass holds erased cells for a moment, in case they are redrawn. */
+/* Erasing; the display holds erased cells for a moment, in case they are redrawn. */
 void bolymin_screen_erase(struct bolymin_screen *s, unsigned int first, unsigned int end);
 void bolymin_screen_erase_rest(struct bolymin_screen *s);
 void bolymin_screen_clear(struct bolymin_screen *s);
@@ -174,7 +174,7 @@ void bolymin_marquee_open(struct bolymin_screen *s, unsigned int y, unsigned int
 void bolymin_marquee_set(struct bolymin_screen *s, unsigned int y, const u32 *cells,
 			 unsigned int len, unsigned int filled);
 
-/* Before anyone looks: takes each text that was written again to the place that it had. */
+/* Scrolls each text that was written again to where it was. Call this before reading cells. */
 void bolymin_marquee_settle(struct bolymin_screen *s);
 
 /* Before a frame: moves each marquee to where it is due, and returns when to call again. */

@@ -16,7 +16,7 @@ struct fixture {
 	struct bolymin_terminal term;
 	struct bolymin_rows rows;
 	struct bolymin_renderer renderer;
-	struct bolymin_frame want, glass;
+	struct bolymin_frame want, shown;
 	u16 ops[BOLYMIN_PAINT_MAX];
 };
 
@@ -30,10 +30,10 @@ static int fixture_init(struct kunit *test)
 
 	bolymin_stack_init(&f->stack, &f->layout);
 	bolymin_terminal_init(&f->term, &f->stack.shared);
-	bolymin_glass_init(&f->glass, f->stack.shared.function);
+	bolymin_frame_init(&f->shown, f->stack.shared.function);
 	/* As after the first frame, which writes every cell */
-	memset16(f->glass.ram + BOLYMIN_DDRAM, ' ', HD44780_DDRAM_SPAN);
-	f->glass.control = HD44780_DISPLAY;
+	memset16(f->shown.ram + BOLYMIN_DDRAM, ' ', HD44780_DDRAM_SPAN);
+	f->shown.control = HD44780_DISPLAY;
 	test->priv = f;
 
 	return 0;
@@ -44,7 +44,7 @@ static unsigned int paint_at(struct fixture *f, ktime_t now, const char *text)
 	bolymin_terminal_write(&f->term, text, strlen(text));
 	bolymin_render(&f->renderer, &f->stack.shared, now, &f->want);
 
-	return bolymin_paint(&f->glass, &f->want, 0, f->ops);
+	return bolymin_paint(&f->shown, &f->want, 0, f->ops);
 }
 
 static unsigned int paint(struct fixture *f, const char *text)
@@ -118,7 +118,7 @@ static void a_lent_slot_is_refilled_before_it_is_shown(struct kunit *test)
 	count = paint(f, "");
 	KUNIT_ASSERT_GT(test, count, 0);
 	KUNIT_EXPECT_EQ(test, f->want.automatic, BIT(1));
-	KUNIT_EXPECT_EQ(test, f->glass.ram[0], HD44780_DOTS);
+	KUNIT_EXPECT_EQ(test, f->shown.ram[0], HD44780_DOTS);
 	KUNIT_EXPECT_EQ(test, f->ops[count - 1], AS_DATA(0));
 }
 
@@ -136,7 +136,7 @@ static void a_doubtful_glyph_is_sent_again_in_place(struct kunit *test)
 	struct fixture *f = test->priv;
 
 	paint(f, "ń");
-	f->glass.ram[3] |= BOLYMIN_DOUBTFUL;
+	f->shown.ram[3] |= BOLYMIN_DOUBTFUL;
 	KUNIT_EXPECT_EQ(test, paint(f, ""), 2);
 	KUNIT_EXPECT_EQ(test, f->ops[0], HD44780_SET_CGRAM | 3);
 }

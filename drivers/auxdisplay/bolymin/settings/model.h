@@ -9,16 +9,24 @@
 #include "../controller/family.h"
 #include "../font/lookup.h"
 
+/**
+ * struct bolymin_model - one kind of module
+ * @name: what the attribute "model" reads, and the default greeting
+ * @columns: the default width, or 0 if the node must give it
+ * @rows: the default height, likewise
+ * @rom: the default character ROM
+ * @family: its controller
+ * @oled: it has no backlight, so idling switches the display itself off
+ * @like_charlcd: it starts raw, exclusive and slow, as with mainline's driver
+ * @backpack: the backpack's wiring, only in a model that is named without a node
+ * @font_table: optional; returns the controller's font table for a ROM, or -EINVAL
+ */
 struct bolymin_model {
-	const char *name;
-	u8 columns, rows;	/* 0 if the node must say */
+	const char *name, *backpack;
+	u8 columns, rows;
 	enum bolymin_rom rom;
 	const struct bolymin_family *family;
-	bool oled;		/* the glass is its own light */
-	bool like_charlcd;	/* starts raw, exclusive and slow, as mainline's driver is */
-	const char *backpack;	/* set in the models that stand in for a whole node */
-
-	/* Optional, for a choice of ROMs: the font table that is @rom, or -EINVAL */
+	bool oled, like_charlcd;
 	int (*font_table)(enum bolymin_rom rom, bool eight_bit);
 };
 

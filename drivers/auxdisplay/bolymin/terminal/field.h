@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Gathers the text of a field, which has the rest of a row and scrolls if it is too long */
+/* Turns characters into cells, and gathers those of a field, which scrolls if it is too long */
 
 #ifndef BOLYMIN_FIELD_H
 #define BOLYMIN_FIELD_H
@@ -10,11 +10,11 @@
 /* The most cells that one character gives */
 #define BOLYMIN_SHAPE_MAX	BOLYMIN_LIGATURE_MAX
 
-/* All zeros where nothing has gone before */
+/* Joins marks to the character before them. It is all zeros at the start of a text. */
 struct bolymin_shaper {
 	u32 last;		/* the last cell given, with the marks that have joined it since */
-	bool bare;		/* it could not take a mark, and so takes none */
-	bool joining;		/* it is an emoji, and a joiner has followed */
+	bool bare;		/* @last could not take a mark, and so takes no more */
+	bool joining;		/* @last is an emoji, and a joiner has followed */
 };
 
 /*
@@ -24,7 +24,7 @@ struct bolymin_shaper {
 unsigned int bolymin_shape(struct bolymin_shaper *shaper, enum bolymin_rom rom, u32 ch,
 			   u32 cells[BOLYMIN_SHAPE_MAX]);
 
-/* ESC [ L and this start one. */
+/* ESC [ L and this letter start a field. */
 #define BOLYMIN_FIELD_CODE	'm'
 
 struct bolymin_field {
@@ -33,7 +33,7 @@ struct bolymin_field {
 	enum bolymin_rom rom;
 	unsigned int len, chars;
 	unsigned int filled;	/* @len without the blanks at the end */
-	bool too_long;		/* for BOLYMIN_ROW_CHARS or BOLYMIN_ROW_CELLS, so it is cut */
+	bool too_long;		/* the text was cut at BOLYMIN_ROW_CHARS or _CELLS */
 };
 
 static inline bool bolymin_starts_field(const struct bolymin_parser *p, enum bolymin_token token)

@@ -31,7 +31,7 @@ struct bolymin_parser {
 	u8 prefix;
 	u8 rows[HD44780_SLOT_ROWS];
 
-	/* Bytes whose meaning hangs on what follows, such as half a character */
+	/* Bytes whose meaning depends on what follows, such as half a character */
 	u8 tail[BOLYMIN_TAIL_MAX];
 	u8 tail_len;
 

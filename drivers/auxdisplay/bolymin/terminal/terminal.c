@@ -5,10 +5,10 @@
  * A write may end in the middle of something: 0xdf is a degree sign if nothing
  * follows, but half a character if the next write completes it. Such a tail is
  * previewed, that is, printed as it stands, and taken back if it turns out to
- * be something else. The glass is held meanwhile, so a quick writer's previews
- * are never seen.
+ * be something else. The display lags behind meanwhile, so a quick writer's
+ * previews are never seen.
  *
- * It may also end in a field, which then shows the text so far. The field stays
+ * A write may also end in a field, which then shows the text so far. The field stays
  * open for more, but only while nobody has erased it or written into it.
  */
 

@@ -9,30 +9,30 @@
 /* A field whose text has not ended yet */
 struct bolymin_open_field {
 	u64 serial;		/* of its marquee; 0 if there is no such field */
-	struct bolymin_cursor end;	/* past its row, which is where its writer stands */
-	bool unshown;		/* its marquee has another text than @field */
+	struct bolymin_cursor end;	/* the writer's own cursor, past the end of the row */
+	bool unshown;		/* @field has changed since the marquee got its text */
 	struct bolymin_field field;
 };
 
-/* How to take back the @len bytes of the parser's tail that are on the page */
+/* What it takes to undo a preview, which shows the @len bytes of the parser's tail as text */
 struct bolymin_preview {
 	unsigned int len;
-	int index[BOLYMIN_TAIL_MAX];	/* of each one's cell, or -1 */
+	int index[BOLYMIN_TAIL_MAX];	/* of each byte's cell, or -1 if it was clipped */
 	u32 covered[BOLYMIN_TAIL_MAX];
-	ktime_t hold;		/* of those cells, until somebody writes or erases them */
+	ktime_t hold;		/* those cells have this hold until they are edited */
 	struct bolymin_page before;
 	struct bolymin_cursor start, end;
-	bool moved;		/* another writer had the cursor before this preview grew */
-	u64 edits;		/* the screen's, after it */
-	u8 shift;		/* likewise */
-	u8 ended;		/* a bit for each row whose field it has ended */
+	bool moved;		/* another writer has moved the cursor since the tail began */
+	u64 edits;		/* the screen's count of edits just after the preview */
+	u8 shift;		/* the page's shift at that time */
+	u8 ended;		/* a bit for each row whose field the preview has ended */
 };
 
 struct bolymin_terminal {
 	struct bolymin_parser parser;
 	struct bolymin_screen *screen;	/* the shared one, or this writer's cover */
 	bool may_cover;		/* the owner sets this, and then has to end the cover */
-	int error;		/* has ended the write that is under way */
+	int error;		/* a failure, after which the rest of the write is dropped */
 	bool after_return;	/* a \n now completes a \r\n */
 	s8 x_before_cr;
 	struct bolymin_cursor after_cr;
@@ -40,7 +40,7 @@ struct bolymin_terminal {
 	struct bolymin_shaper shaper;
 	int last_index;		/* of the cell that a combining mark would join, or -1 */
 
-	bool tail_lost;		/* somebody has erased it, or written over it */
+	bool tail_lost;		/* another writer has erased or overwritten the preview */
 	struct bolymin_preview preview;
 	struct bolymin_open_field open;
 };

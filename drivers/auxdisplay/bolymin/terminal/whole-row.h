@@ -47,7 +47,7 @@ int bolymin_row_write(struct bolymin_rows *rows, struct bolymin_screen *s, unsig
 /* Puts the waiting pieces on the screen. Call it before anything else reads or writes cells. */
 void bolymin_rows_settle(struct bolymin_rows *rows, struct bolymin_screen *s);
 
-/* Before a frame: does so for the pieces that are due by @now, and returns when the next is. */
+/* Puts only the pieces that are due by @now on the screen, and returns when the next is due. */
 ktime_t bolymin_rows_advance(struct bolymin_rows *rows, struct bolymin_screen *s, ktime_t now);
 
 size_t bolymin_row_read(const struct bolymin_screen *s, unsigned int y,

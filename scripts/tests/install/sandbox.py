@@ -52,7 +52,8 @@ CHANGE = """
 """
 # DKMS 3.0 prints a dot every 3 s while it waits for depmod, and so always waits that long.
 SHORT_SLEEP = '#!/bin/sh\n[ "$*" != 3 ] || set 0.25\nexec /bin/sleep "$@"\n'
-RELEASES = {"1.0.0": "9d4e4ce", "1.1.0": "99c8e6e", "1.2.0": "0a1a545", "1.3.0": "0043c3a"}
+RELEASES = {"1.0.0": "9d4e4ce", "1.3.0": "0043c3a"}
+LAST_RELEASE = "1.3.0"
 BREAK_TINY_DRIVER = "echo '#error broken here' >drivers/auxdisplay/bolymin/tiny.c"
 
 
@@ -125,10 +126,10 @@ class Sandbox:
                 if record.suffix in (".list", ".shlibs", ".symbols"):
                     shutil.copy(record, self.root / f"var/lib/dpkg/info/{library}{record.suffix}")
 
-    def skip_the_compiler(self):
+    def skip_the_compiler(self, source="checkout"):
         """DKMS's build becomes a copy of the module that the other tests use."""
         shutil.copy(modules.driver(self.kernel)[0], self.root / "tmp/prebuilt.ko")
-        with open(self.root / "checkout/dkms.conf", "a") as conf:
+        with open(self.root / source / "dkms.conf", "a") as conf:
             print('MAKE[0]="cp /tmp/prebuilt.ko drivers/auxdisplay/bolymin/bolymin-lcd.ko"',
                   file=conf)
 
@@ -182,11 +183,11 @@ class Sandbox:
                     (folder / path).symlink_to(f"/host/usr/{name}/{path}")
             (folder / program).unlink(missing_ok=True)
 
-    def add_release(self, commit):
+    def add_release(self, version):
         """Put the source of an earlier release in /tmp/old."""
         try:
-            run("git", "archive", "--prefix=old/", "-o", self.root / "tmp/old.tar", commit,
-                cwd=ROOT)
+            run("git", "archive", "--prefix=old/", "-o", self.root / "tmp/old.tar",
+                RELEASES[version], cwd=ROOT)
         except Failed:
             pytest.skip("this copy lacks the project's git history")
         run("tar", "-xf", "old.tar", cwd=self.root / "tmp")

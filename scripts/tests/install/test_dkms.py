@@ -25,10 +25,13 @@ RELOAD = "udevadm control --reload; sleep 4"
 
 @pytest.fixture(scope="module", params=[
     pytest.param("prebuilt", marks=pytest.mark.xdist_group("install-prebuilt")),
-    *(pytest.param(way, marks=[pytest.mark.xdist_group(f"install-{way}"), pytest.mark.long])
-      for way in WAYS)])
+    pytest.param("package", marks=[pytest.mark.xdist_group("install-package"), pytest.mark.long,
+                                   pytest.mark.fresh])])
 def story(request, new_sandbox, tmp_path_factory):
-    """What was seen at each step, on a system that has mainline's modules too."""
+    """What was seen at each step, on a system that has mainline's modules too.
+
+    DKMS compiles the package's driver. test_other_machines.py has it compile that of make install.
+    """
     sandbox = new_sandbox(modules.mainline(kernels.kernel()))
     install, uninstall = WAYS.get(request.param, WAYS["clone"])
     if request.param == "prebuilt":
@@ -114,12 +117,11 @@ def test_the_manuals_rules_add_a_display_at_boot_and_after_unplugging(story):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("way, other, advice", [
-    ("clone", "package", "sudo make uninstall"),
-    ("package", "clone", "sudo apt remove bolymin-lcd-dkms")])
-def test_the_other_way_refuses_to_install_over_it(sandbox, way, other, advice):
-    sandbox.sh(TINY_DRIVER + WAYS[way][0])
-    assert advice in sandbox.refused(WAYS[other][0])
+def test_neither_way_installs_over_the_other(sandbox):
+    sandbox.sh(TINY_DRIVER + "make deb; make install")
+    assert "sudo make uninstall" in sandbox.refused("dpkg --install build/*.deb")
+    sandbox.sh("make uninstall; dpkg --install build/*.deb")
+    assert "sudo apt remove bolymin-lcd-dkms" in sandbox.refused("make install")
 
 
 def test_uninstalling_leaves_nothing(story):

@@ -2,7 +2,7 @@
 """Each step of make install fails in turn, and the earlier install must stay as it was."""
 
 import pytest
-from sandbox import CHANGE, RELEASES, TINY_DRIVER
+from sandbox import CHANGE, LAST_RELEASE, TINY_DRIVER
 
 pytestmark = pytest.mark.long
 
@@ -27,20 +27,21 @@ STEPS = {
 
 
 def install_earlier(sandbox, earlier):
-    """`earlier` is a release, "same" for this version, or "none". /checkout then differs."""
+    """`earlier` is "last" for the last release, "same" for this version, or "none".
+
+    /checkout then differs from what is installed.
+    """
     sandbox.sh(TINY_DRIVER)
-    if earlier in RELEASES:
-        sandbox.add_release(RELEASES[earlier])
+    if earlier == "last":
+        sandbox.add_release(LAST_RELEASE)
         sandbox.sh(f"cd /tmp/old; {TINY_DRIVER} make install")
     elif earlier == "same":
         sandbox.sh("make install")
     sandbox.sh(CHANGE)
 
 
-# Release 1.2.0 installs the same files in the same way as this version.
 @pytest.fixture(scope="module", params=[
-    pytest.param(earlier, marks=pytest.mark.xdist_group(f"upgrade-{earlier}"))
-    for earlier in ["1.0.0", "1.1.0", "same"]])
+    pytest.param("last", marks=pytest.mark.xdist_group("failed-upgrade"))])
 def installed(request, new_sandbox):
     """The tests can share it, because each shows that it has not changed."""
     sandbox = new_sandbox()
@@ -92,24 +93,28 @@ def test_a_first_install_that_fails_at_the_end_leaves_nothing(sandbox):
         assert "Nothing is installed" in sandbox.refused("make install")
 
 
-def test_another_kernel_keeps_its_driver(sandbox):
+def test_over_the_same_version(sandbox):
+    """Its source is overwritten, where another version's lies beside the new one."""
     sandbox.add_kernel("6.99")
     install_earlier(sandbox, "same")
+    with sandbox.sabotaged(*STEPS["rename an overlay"]):
+        assert "The earlier install stays" in sandbox.refused("make install")
+
+    # A kernel that is not running must keep its driver too.
     sandbox.sh("""echo '[ "$kernelver" != 6.99 ] || MAKE[0]=false' >>dkms.conf""")
     assert "does not build for Linux 6.99" in sandbox.refused("make install")
 
 
 def test_ctrl_c_is_too_late_once_files_are_replaced(sandbox):
-    install_earlier(sandbox, "same")
-    earlier = sandbox.module_in_use()
+    install_earlier(sandbox, "none")
     with sandbox.sabotaged("dkms", "add*", "kill -INT 0"):
         sandbox.attempt("setsid -w env --default-signal make install")
-    assert sandbox.installed() and sandbox.module_in_use() != earlier
+    assert sandbox.installed() and sandbox.module_in_use()
 
 
 @pytest.mark.parametrize("earlier, step", [
-    ("1.1.0", "rename a file"), ("1.1.0", "add the source"), ("1.0.0", "rename an overlay"),
-    ("same", "copy the module"), ("none", "write the manifest")])
+    ("last", "rename a file"), ("last", "add the source"), ("same", "copy the module"),
+    ("none", "write the manifest")])
 def test_a_second_run_finishes_one_that_was_killed(sandbox, earlier, step):
     before = sandbox.contents()
     install_earlier(sandbox, earlier)

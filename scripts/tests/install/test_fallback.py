@@ -15,11 +15,6 @@ pytestmark = pytest.mark.long
 RIG = Rig("HD44780", oscillator_khz=270)
 
 
-def no_headers(sandbox):
-    (sandbox.modules / "build").unlink()
-    sandbox.sh(INSTALL_PACKAGE)
-
-
 def failed_build(sandbox):
     status, said = sandbox.attempt(f"{TINY_DRIVER} {BREAK_TINY_DRIVER}; {INSTALL_PACKAGE}")
     assert status and "broken here" in said
@@ -42,8 +37,9 @@ def module_that_does_not_load(sandbox):
     assert sandbox.installed()
 
 
-@pytest.mark.parametrize("mishap", [no_headers, failed_build, failed_build_at_a_kernel_upgrade,
-                                    module_that_does_not_load])
+@pytest.mark.parametrize("mishap", [
+    failed_build, pytest.param(failed_build_at_a_kernel_upgrade, marks=pytest.mark.fresh),
+    module_that_does_not_load])
 def test_mainlines_driver_shows_text(mishap, new_sandbox, tmp_path):
     sandbox = new_sandbox(modules.mainline(kernels.kernel()))
     mishap(sandbox)

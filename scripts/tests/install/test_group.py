@@ -4,7 +4,7 @@
 import re
 
 import pytest
-from sandbox import RELEASES, TINY_DRIVER, WAYS
+from sandbox import LAST_RELEASE, TINY_DRIVER, WAYS
 
 pytestmark = pytest.mark.long
 
@@ -34,7 +34,7 @@ def groups(sandbox):
 @pytest.mark.parametrize("way", INSTALL)
 def test_an_upgrade_keeps_the_group(sandbox, way):
     sandbox.add_libvterm()
-    sandbox.add_release(RELEASES["1.3.0"])
+    sandbox.add_release(LAST_RELEASE)
     sandbox.sh("printf 'lcd:x:900:\\npanel:x:901:\\n' >>/etc/group")
     before = sandbox.contents()
     sandbox.sh(f"{TINY_DRIVER}{TINY_TOOLS}cd /tmp/old; {TINY_DRIVER}{TINY_TOOLS}"

@@ -20,11 +20,13 @@ def test_destdir(sandbox, folders, expected):
     target = sandbox.root / "tmp/my image"
     for folder in ["usr/lib", *folders]:
         (target / folder).mkdir(parents=True)
+    sandbox.sh("cd drivers/auxdisplay/bolymin; touch old.o old.ko old.mod.c .old.o.cmd")
     system, empty = sandbox.contents(), contents(target)
 
     status, said = sandbox.attempt("umask 077; make install DESTDIR='/tmp/my image'", uid=1000)
     assert status == 0 and f"overlays are in /tmp/my image/{expected}." in said
     assert {dtbo.name for dtbo in (target / expected).iterdir()} == DTBOS
+    assert list(target.rglob("*old.*")) == []
     assert all(mode & 0o004 for mode, _ in contents(target).values())
     assert sandbox.contents() == system
 
@@ -33,13 +35,7 @@ def test_destdir(sandbox, folders, expected):
 
 
 @pytest.mark.long
-def test_build_products_are_not_installed(sandbox):
-    sandbox.sh("cd drivers/auxdisplay/bolymin; touch old.o old.ko old.mod.c .old.o.cmd; "
-               "make -C /checkout install DESTDIR=/tmp/image")
-    assert list((sandbox.root / "tmp/image").rglob("*old.*")) == []
-
-
-@pytest.mark.long
+@pytest.mark.fresh
 def test_a_new_kernel_and_then_a_new_version(sandbox):
     def install(version):
         sandbox.sh(f"""sed -i '/^PACKAGE_VERSION=/s/=.*/="{version}"/' dkms.conf; make install""")
@@ -70,23 +66,21 @@ def test_a_failed_build_shows_why_and_leaves_nothing(sandbox):
 
 
 @pytest.mark.long
-def test_a_version_that_does_not_build_leaves_the_earlier_one(sandbox):
-    sandbox.sh(TINY_DRIVER + "make install; " + BREAK_TINY_DRIVER)
-    said = sandbox.refused("make install")
-    assert "broken here" in said and "The earlier install stays" in said
-
-
-@pytest.mark.long
-def test_activating_again_mends_what_is_missing(sandbox):
+def test_activating_again_restores_what_is_missing_and_warns_of_the_rest(sandbox):
     sandbox.sh(TINY_DRIVER + "make install")
     sandbox.add_kernel("6.99")
-    sandbox.sh("rm -r /lib/modules/6.99/updates /boot/firmware/overlays/bolymin-*; "
-               "/usr/lib/bolymin-lcd/activate.sh")
+    sandbox.add_meta_package("linux-image-arm64", sandbox.kernel.release)
+    (sandbox.modules / "modules.builtin").write_text("kernel/drivers/auxdisplay/hd44780.ko\n")
+    said = sandbox.sh("rm -r /lib/modules/6.99/updates /boot/firmware/overlays/bolymin-*; "
+                      "/usr/lib/bolymin-lcd/activate.sh")
+    assert "initcall_blacklist=hd44780_driver_init" in said
+    assert "sudo apt install linux-headers-arm64\n" in said
     assert [release for _, release in sandbox.installed()] == [sandbox.kernel.release, "6.99"]
     assert DTBOS <= set(os.listdir(sandbox.root / "boot/firmware/overlays"))
 
 
 @pytest.mark.long
+@pytest.mark.fresh
 def test_kernels_before_6_1_are_skipped(sandbox):
     old, new = ["5.10.103-v7l+", "6.0.19"], ["6.1.0-9", "10.0"]
     for release in old + new:
@@ -123,14 +117,6 @@ def test_a_32_bit_system_under_a_64_bit_kernel(sandbox, soc, kernels, can_switch
 
 
 @pytest.mark.long
-def test_a_built_in_hd44780_is_warned_of(sandbox):
-    (sandbox.modules / "modules.builtin").write_text("kernel/drivers/auxdisplay/hd44780.ko\n")
-    (sandbox.modules / "build").unlink()
-    said = sandbox.sh(INSTALL_PACKAGE)
-    assert "initcall_blacklist=hd44780_driver_init" in said
-
-
-@pytest.mark.long
 @pytest.mark.parametrize("release, packages", [
     ("6.1.0-18-arm64", "linux-headers-6.1.0-18-arm64"),
     ("6.12.25+rpt-rpi-v8", "linux-headers-6.12.25+rpt-rpi-v8 linux-headers-rpi-v8"),
@@ -140,13 +126,6 @@ def test_missing_headers_are_named(sandbox, release, packages):
     sandbox.boot_into(release)
     sandbox.add_meta_package("linux-image-rpi-v8", "6.12.25+rpt-rpi-v8")
     assert f"sudo apt install {packages}\n" in sandbox.refused("make install")
-
-
-@pytest.mark.long
-def test_a_missing_meta_package_is_warned_of(sandbox):
-    sandbox.add_meta_package("linux-image-arm64", sandbox.kernel.release)
-    assert "sudo apt install linux-headers-arm64\n" in sandbox.sh(TINY_DRIVER + "make install")
-    assert sandbox.sh("/usr/lib/bolymin-lcd/headers-package.sh") == "linux-headers-arm64\n"
 
 
 @pytest.mark.long

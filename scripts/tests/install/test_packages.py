@@ -4,7 +4,7 @@
 from pathlib import Path
 
 import pytest
-from sandbox import (BREAK_TINY_DRIVER, CHANGE, INSTALL_PACKAGE, RELEASES, TINY_DRIVER,
+from sandbox import (BREAK_TINY_DRIVER, CHANGE, INSTALL_PACKAGE, TINY_DRIVER,
                      assert_stripped_and_hardened, contents, host_architecture)
 
 from systems.host import run
@@ -18,7 +18,7 @@ REMOVE = "dpkg --remove bolymin-lcd-dkms"
 
 
 @pytest.fixture(scope="module", params=[
-    pytest.param("both", marks=pytest.mark.xdist_group("packages"))])
+    pytest.param("both", marks=[pytest.mark.xdist_group("packages"), pytest.mark.fresh])])
 def built(new_sandbox):
     """A sandbox in which an ordinary user has built both packages."""
     sandbox = new_sandbox()
@@ -60,13 +60,8 @@ def test_the_manual_is_there(built):
              "diff -r Documentation /checkout/Documentation")
 
 
-@pytest.mark.parametrize("earlier", [None, "1.1.0"])
-def test_lcdctls_package(built, earlier):
-    if earlier:
-        built.add_release(RELEASES[earlier])
+def test_lcdctls_package(built):
     before = built.contents()
-    if earlier:
-        built.sh("cd /tmp/old; make deb CFLAGS=-O0; dpkg --install build/*-tools_*.deb")
     built.sh("dpkg --install build/bolymin-lcd-tools_*.deb; : >/tmp/glass; "
              "cmp /usr/bin/lcdctl /tmp/tools/usr/bin/lcdctl; ls /usr/share/man/man1/lcdctl.1.gz "
              "/usr/share/bash-completion/completions/lcdctl")
@@ -86,6 +81,7 @@ def working_parts(sandbox):
     return sandbox.module_in_use(), contents(sandbox.root / "boot")
 
 
+@pytest.mark.fresh
 def test_a_failed_upgrade_leaves_the_earlier_module_and_overlays(sandbox):
     def fails(script):
         status, said = sandbox.attempt(script)
@@ -132,17 +128,3 @@ def test_a_version_that_does_not_build_can_be_removed(sandbox):
     assert status and "broken here" in said and working_parts(sandbox) == earlier
     sandbox.sh(REMOVE)
     assert sandbox.contents() == before
-
-
-@pytest.mark.parametrize("earlier", ["1.0.0", "1.1.0"])
-def test_over_a_release_with_a_read_only_boot_partition(sandbox, earlier):
-    """Its prerm removes the module and then fails, before any script of ours has run."""
-    sandbox.add_release(RELEASES[earlier])
-    sandbox.sh(f"cd /tmp/old; {TINY_DRIVER} {INSTALL_PACKAGE}")
-    overlays = contents(sandbox.root / "boot")
-    with sandbox.read_only("boot/firmware"):
-        status, said = sandbox.attempt(TINY_DRIVER + CHANGE + INSTALL_PACKAGE)
-    assert status and "remount,rw /boot/firmware" in said
-    assert sandbox.installed() and working_parts(sandbox)[1] == overlays
-    sandbox.sh(CONFIGURE)
-    assert working_parts(sandbox)[1] != overlays

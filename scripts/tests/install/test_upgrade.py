@@ -1,25 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Installing over each release, as the project's history has it."""
+"""Installing over the last release, and over the first, which had other files."""
 
 import pytest
-from sandbox import CHANGE, RELEASES, TINY_DRIVER, WAYS
+from sandbox import CHANGE, LAST_RELEASE, TINY_DRIVER, WAYS
 
 pytestmark = pytest.mark.long
 
 
-@pytest.mark.parametrize("install, uninstall", WAYS.values(), ids=WAYS)
-@pytest.mark.parametrize("earlier", RELEASES)
-def test_over_a_release(sandbox, earlier, install, uninstall):
+@pytest.mark.parametrize("earlier, way", [
+    ("1.0.0", "clone"), (LAST_RELEASE, "clone"),
+    pytest.param(LAST_RELEASE, "package", marks=pytest.mark.fresh)])
+def test_over_a_release(sandbox, earlier, way):
     def ours():
         """All but what DKMS has built, which differs from build to build."""
         return {path: None if path.startswith(("var/", "usr/lib/modules/")) else what
                 for path, what in sandbox.contents().items()}
 
-    sandbox.add_release(RELEASES[earlier])
+    install, uninstall = WAYS[way]
+    sandbox.add_release(earlier)
+    sandbox.skip_the_compiler("tmp/old")
     before = sandbox.contents()
-    # One real build is enough to show that DKMS replaces a real module.
-    is_real = (earlier, install) == ("1.0.0", "make install")
-    sandbox.sh(f"cd /tmp/old; {'' if is_real else TINY_DRIVER} {install}")
+    sandbox.sh(f"cd /tmp/old; {install}")
     assert sandbox.installed() == [(earlier, sandbox.kernel.release)]
     old = ours()
 

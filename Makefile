@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # "make" builds the module and downloads nothing; "make help" lists the rest.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel in KERNEL_SRC. O, INSTALL_MOD_PATH, MODLIB and the like reach Kbuild as is.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 
 # Debian's own Python, which has the packaged pytest, whatever is first on PATH
 MODULES := $(CURDIR)/scripts:$(CURDIR)/scripts/tests:$(CURDIR)/scripts/tests/harness
@@ -12,11 +13,14 @@ RUN := $(PYTHON) -m systems.launch
 PYTEST := $(PYTHON) -m pytest -p lab.tally -p systems.brief -n 3 --dist loadgroup
 NEED := scripts/packaging/need.sh
 
-.PHONY: modules headers clean help demo shell test test-all test-debug test-fresh
+.PHONY: modules modules_install headers clean help demo shell test test-all test-debug test-fresh
 .PHONY: lint bench lcdctl-bench lcdctl-test-packages fuzz font font-survey wiring lcdctl-pictures
 
 modules: headers ## build bolymin-lcd.ko against KDIR
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+modules_install: headers ## install that module alone, as Kbuild does; INSTALL_MOD_PATH=folder
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules_install
 
 headers:
 	@test -e $(KDIR)/Makefile || { \
@@ -96,7 +100,7 @@ clean: ## remove what was built, but not the downloads
 		-o -name modules.order \) -delete
 
 help: ## list the targets
-	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18
+	@sed -n 's/^\([a-z0-9_-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18
 
 # These build into build/. A target of theirs that has a comment after ## is listed by "make help".
 include $(wildcard scripts/*/rules.mk)

@@ -13,7 +13,14 @@ STUBS := $(OBJ)
 include ../portable/portable.mk
 .DEFAULT_GOAL := $(OUT)/lcdctl
 
-SOURCES := $(wildcard *.c */*.c)
+# Whether the target has the header $1 and the library $2. A cross compiler may see the host's headers.
+links = $(shell echo 'int main(void) { return 0; }' | $(CC) $(CPPFLAGS) $(CFLAGS) -include $1 \
+	  -x c - -x none $(LDFLAGS) $2 -o /dev/null 2>/dev/null && echo yes)
+LIBS := $(if $(call links,vterm.h,-lvterm),-lvterm)
+
+# Only the command run needs libvterm.
+LEFT_OUT := $(if $(LIBS),run/absent.c,$(filter-out run/absent.c,$(wildcard run/*.c)))
+SOURCES := $(filter-out $(LEFT_OUT),$(wildcard *.c */*.c))
 # How many cells a text takes is for the driver to say, so its own text path is linked in.
 TEXT_PATH := $(PLAIN_SOURCES:$(DRIVER)/%.c=$(OBJ)/driver/%.o)
 OBJECTS := $(SOURCES:%.c=$(OBJ)/%.o) $(TEXT_PATH)
@@ -24,8 +31,12 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"
 
 .PHONY: check-deps install
 
-$(OUT)/lcdctl: $(OBJECTS)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $^ -lvterm -o $@
+$(OUT)/lcdctl: $(OBJECTS) $(OBJ)/linked$(LIBS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(OBJECTS) $(LIBS) -o $@
+
+# This has lcdctl linked again when libvterm comes or goes.
+$(OBJ)/linked$(LIBS): | $(EMPTY)
+	@rm -f $(OBJ)/linked*; touch $@
 
 define compile
 @mkdir -p $(@D)
@@ -37,7 +48,6 @@ $(OBJ)/main.o $(OBJ)/test/test.o: ../../dkms.conf
 $(OBJ)/system/displays.o: $(OBJ)/compatibles.inc $(OBJ)/i2c-names.inc
 $(OBJ)/system/displays.o: FLAGS += -I$(OBJ)
 $(OBJECTS): Makefile | $(EMPTY)
-$(filter $(OBJ)/run/%,$(OBJECTS)): | check-deps
 
 $(OBJ)/driver/%.o: $(DRIVER)/%.c
 	$(compile)
@@ -53,9 +63,10 @@ $(OBJ)/i2c-names.inc: $(DRIVER)/settings/model.c | $(EMPTY)
 	@sed -n 's/^[[:space:]]*{ \("[^"]*"\),.*/\1,/p' $< >$@
 
 check-deps:
-	@$(CC) $(CPPFLAGS) -E -include vterm.h -x c /dev/null >/dev/null 2>&1 || { \
-		echo "lcdctl needs a C compiler and libvterm:" \
-		     "sudo apt install gcc libc6-dev libvterm-dev" >&2; exit 1; }
+	@$(if $(call links,stdio.h),:,echo "lcdctl needs a C compiler and a C library:" \
+		"sudo apt install gcc libc6-dev libvterm-dev" >&2; exit 1)
+	@$(if $(LIBS),:,echo "lcdctl will lack its command run, because $(CC) finds no libvterm." \
+		"On Debian, that is in libvterm-dev." >&2)
 
 install: $(OUT)/lcdctl
 	@install -D -m 755 $< "$(DESTDIR)/usr/bin/lcdctl"

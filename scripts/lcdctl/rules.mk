@@ -4,6 +4,5 @@
 .PHONY: lcdctl
 
 lcdctl: ## build build/lcdctl
-	@! command -v apt-get >/dev/null || $(MAKE) -sC scripts/lcdctl check-deps 2>/dev/null || \
-		$(NEED) lcdctl
+	@$(MAKE) -sC scripts/lcdctl check-deps || { command -v apt-get >/dev/null && $(NEED) lcdctl; }
 	@$(MAKE) --no-print-directory -C scripts/lcdctl OUT=$(CURDIR)/build

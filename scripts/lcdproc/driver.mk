@@ -12,7 +12,8 @@ SHARED := display frame help message open options turns write \
 .PHONY: install-lcdproc
 
 $(OUT)/bolymin.so: $(LCDPROC_OBJECTS) $(SHARED:%=$(OBJ)/%.o) $(TEXT_PATH)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,--gc-sections $^ -o $@
+	@$(CC) $(CFLAGS) $(filter-out -static -static-pie,$(LDFLAGS)) -shared -Wl,--gc-sections \
+		$^ -o $@
 
 $(OBJ)/lcdproc/%.o: ../lcdproc/%.c
 	$(compile)

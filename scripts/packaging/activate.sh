@@ -26,10 +26,12 @@ build_modules() {
 		[ ! -d "$DKMS_TREE/$version/$release" ] ||
 			die "The module cannot be installed in /lib/modules/$release. Is the disk full?"
 		tail -n 20 "$DKMS_TREE/$version/build/make.log" >&2 || true
-		[ "$release" != "$running" ] || die "The module does not build for Linux $release."
+		! must_build_for "$release" || die "The module does not build for Linux $release."
 		warn "The module does not build for Linux $release, which is not running. Going on."
 	done
-	if ! supports "$here" "$running"; then
+	if is_in_image; then
+		[ -n "$(buildable_kernels "$here")" ] || warn "$(image_advice)"
+	elif ! supports "$here" "$running"; then
 		warn "$(too_old "$running")"
 	elif ! has_headers "$running"; then
 		warn "$(headers_advice "$running")"
@@ -51,8 +53,8 @@ placed=$("$here/place-overlays.sh" "$root")
 [ -n "$root" ] || tell_udev
 say "From the next boot, our module is loaded in place of mainline's hd44780."
 printf '%s\n' "$placed"
-if [ -z "$root" ] && has_headers "$running"; then
-	meta=$("$here/headers-package.sh")
+if [ -z "$root" ] && { has_headers "$running" || is_in_image; }; then
+	meta=$("$here/headers-package.sh" | xargs)
 	[ -z "$meta" ] || warn "The next kernel update would come without headers, and so without" \
 		"this driver. To prevent that: sudo apt install $meta"
 fi

@@ -129,6 +129,23 @@ has_headers() {
 	[ -e "/lib/modules/$1/build/Makefile" ]
 }
 
+# An image's chroot runs on the kernel of its build host, and lacks that kernel's modules.
+is_in_image() {
+	[ ! -d "/lib/modules/$(uname -r)/kernel" ] && ! has_headers "$(uname -r)"
+}
+
+# Whether the install has failed if the module does not build for kernel $1
+must_build_for() {
+	[ "$1" = "$(uname -r)" ] || is_in_image
+}
+
+# What to do in an image in which no kernel has headers
+image_advice() {
+	echo "The running Linux $(uname -r) is not installed here, and no installed kernel has headers."
+	packages=$("$(dirname "$0")/headers-package.sh" --all | xargs)
+	echo "Install a kernel of 6.1 or later with its headers${packages:+: sudo apt install $packages}"
+}
+
 # Whether the boot partition has a 32-bit kernel for this board. A Pi 5 has none.
 can_boot_32_bits() {
 	case $(tr -d '\0' 2>/dev/null </sys/firmware/devicetree/base/compatible) in
@@ -160,6 +177,12 @@ headers_advice() {
 	packages=$("$(dirname "$0")/headers-package.sh" --all | xargs)
 	if [ -n "$packages" ]; then
 		echo "Linux $1 has no headers to build with. Get them: sudo apt install $packages"
+	elif ! dpkg-query --search "*/lib/modules/$1/kernel" >/dev/null 2>&1; then
+		echo "Linux $1 has no headers to build with, and apt has none: it is not from a package."
+		echo "Put its headers at /lib/modules/$1/build, or boot a kernel that apt has installed."
+		case $1 in
+		*+) echo "For a kernel from rpi-update, the script rpi-source fetches them." ;;
+		esac
 	else
 		echo "Linux $1 has no headers to build with: those installed are for another version."
 		echo "Run sudo apt full-upgrade, reboot, and try again."
@@ -195,9 +218,12 @@ check_group_name() {
 	esac
 }
 
-# Whether the source tree's lcdctl has what it needs. If not, this names the packages.
+# Whether the source tree's lcdctl can be built. This names the packages that it lacks.
 can_build_tools() {
-	advice=$(make -s -C "$(dirname "$0")/../lcdctl" check-deps 2>&1) && return
+	if advice=$(make -s -C "$(dirname "$0")/../lcdctl" check-deps 2>&1); then
+		[ -z "$advice" ] || warn "$advice"
+		return
+	fi
 	warn "lcdctl and the driver for LCDproc are left out; the display works without them."
 	warn "$(echo "$advice" | sed '/^make.*: \*\*\*/d')"
 	return 1

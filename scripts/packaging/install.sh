@@ -22,8 +22,12 @@ TOOLS='/(lcdctl[^/]*|bolymin\.so|LCDd\.conf|bolymin-lcdproc\.service)$'
 check_system() {
 	claim_system install
 	command -v dkms >/dev/null || die "DKMS is missing. Get it: sudo apt install dkms"
-	supports "$top" "$running" || die "$(too_old "$running")"
-	has_headers "$running" || die "$(headers_advice "$running")"
+	if is_in_image; then
+		[ -n "$(buildable_kernels "$top")" ] || die "$(image_advice)"
+	else
+		supports "$top" "$running" || die "$(too_old "$running")"
+		has_headers "$running" || die "$(headers_advice "$running")"
+	fi
 	getent group -- "$group" >/dev/null ||
 		die "There is no group $group. Make it: sudo groupadd --system $group"
 }
@@ -59,7 +63,7 @@ build_modules() {
 		say "Building the module for Linux $release"
 		dkms build -m "$NAME" -v "$version" -k "$release" --dkmstree "$work/dkms" \
 			--sourcetree "$work/stage/usr/src" >"$work/log" 2>&1 && continue
-		if [ "$release" = "$running" ] || [ -n "$(module_files "$release")" ]; then
+		if must_build_for "$release" || [ -n "$(module_files "$release")" ]; then
 			tail -qn 20 "$work/log" "$work/dkms/$NAME/$version/build/make.log" >&2 || true
 			die "The module does not build for Linux $release."
 		fi

@@ -5,7 +5,11 @@ OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-
 
 # LCD_GROUP may use the displays. Unless it is given, an upgrade keeps the earlier group, and a first
 # install takes video, which has the first user of Raspberry Pi OS and of Debian.
-.PHONY: overlays install uninstall deb
+IMAGE_GROUP = $(or $(LCD_GROUP),video)
+# What these targets install is on no list for "make uninstall", so they are not for a running system.
+IMAGE = $(or $(DESTDIR),$(error $@ is for an image: set DESTDIR, or use make install))
+
+.PHONY: overlays install install-tools install-udev uninstall deb
 
 overlays: $(OVERLAYS) ## compile the device tree overlays into build/overlays
 
@@ -21,6 +25,12 @@ build/pi-overlays/%-rp1.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 
 install: ## install the module (by DKMS), the overlays, the udev rule and the tools; needs root
 	@scripts/packaging/install.sh "$(LCD_GROUP)" "$(DESTDIR)"
+
+install-tools: ## put lcdctl and the driver for LCDproc alone under DESTDIR
+	@scripts/packaging/stage-tools.sh "$(IMAGE_GROUP)" "$$(realpath -m -- "$(IMAGE)")" --or-fail
+
+install-udev: ## put the udev rules and their helper, which mdev can use too, under DESTDIR
+	@scripts/packaging/stage-udev.sh "$(IMAGE_GROUP)" "$(IMAGE)"
 
 uninstall: ## undo install; needs root
 	@scripts/packaging/uninstall.sh "$(DESTDIR)"

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# Usage: stage-tools.sh GROUP FOLDER
-# Builds lcdctl and the driver for LCDproc, and lays out their files in FOLDER. Without lcdctl's
-# libraries this names their packages, and leaves FOLDER as it is.
+# Usage: stage-tools.sh GROUP FOLDER [--or-fail]
+# Builds lcdctl and the driver for LCDproc, and lays out their files in FOLDER. Without a compiler
+# or a C library this names their packages, and leaves FOLDER as it is, or fails.
 set -eu
 
 here=$(dirname "$0")
@@ -10,7 +10,11 @@ here=$(dirname "$0")
 . "$here/common.sh"
 group=$1 stage=$2 source=$here/../lcdctl
 
-can_build_tools || exit 0
+if [ "${3:-}" = --or-fail ]; then
+	make -s -C "$source" check-deps
+else
+	can_build_tools || exit 0
+fi
 
 # Not in the source tree, where root's files would be in its owner's way
 objects=$(mktemp -d)

@@ -9,7 +9,7 @@ here=$(dirname "$0")
 . "$here/common.sh"
 group=$1 stage=$2 top=$here/../..
 
-check_group_name "$group"
+"$here/stage-udev.sh" "$group" "$stage"
 
 source=$stage/usr/src/$NAME-$(version_in "$top")
 mkdir -p "$source"
@@ -31,7 +31,3 @@ install -D -m 644 -t "$stage$SCRIPTS" "$here/common.sh" "$here/files.sh" "$top/d
 install -m 755 -t "$stage$SCRIPTS" "$here/activate.sh" "$here/deactivate.sh" \
 	"$here/boot-files.sh" "$here/headers-package.sh" "$here/place-overlays.sh"
 install -D -m 644 "$here/modprobe.conf" "$stage/usr/lib/modprobe.d/$NAME.conf"
-install -D -m 644 "$here/tmpfiles.conf" "$stage/usr/lib/tmpfiles.d/$NAME.conf"
-install -D -m 755 "$here/udev-helper.sh" "$stage$UDEV_HELPER"
-install -D -m 644 "$here/udev-node.rules" "$stage/usr/lib/udev/rules.d/59-$NAME-node.rules"
-sed "s/@GROUP@/$group/" "$here/udev.rules" | install -D -m 644 /dev/stdin "$stage$UDEV_RULES"

@@ -1,9 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# Usage: /usr/lib/udev/bolymin-lcd node|attributes NAME
+# Usage: /usr/lib/udev/bolymin-lcd node|attributes NAME, or mdev NAME GROUP
 # For udev and mdev; it needs only a shell and busybox's tools. NAME is lcd, lcd1 and so on.
 #   node        makes /dev/NAME the display's device, or a placeholder if there is no display
 #   attributes  gives the display's attributes the access that /dev/NAME has
+#   mdev        does for a new display what the udev rules do
 set -eu
 
 file=/dev/$2 folder=/sys/class/misc/$2
@@ -45,7 +46,16 @@ attributes() {
 	chmod "$mode" "$@"
 }
 
+# The kernel's own node stays, because mdev may not be there to remove another.
+mdev() {
+	[ -c "$file" ] || node "$1"
+	chgrp "$2" "$file"
+	chmod 660 "$file"
+	attributes
+}
+
 case $1 in
 node | attributes) "$1" "$2" ;;
-*) echo "Usage: $0 node|attributes NAME" >&2 && exit 2 ;;
+mdev) mdev "$2" "$3" ;;
+*) echo "Usage: $0 node|attributes NAME, or mdev NAME GROUP" >&2 && exit 2 ;;
 esac

@@ -23,7 +23,7 @@ OWN = {
             "systemd", "udev", "group", "passwd"],
     "usr": ["bin", "include", "lib", "local", "share", "src"],
     "usr/bin": ["lcdctl"],
-    "usr/include": ["vterm.h"],
+    "usr/include": ["stdio.h", "vterm.h"],
     "usr/lib": ["bolymin-lcd", "depmod.d", "modprobe.d", "modules", "systemd", "tmpfiles.d",
                 "udev"],
     "usr/share": ["bash-completion", "bolymin-lcd", "doc", "lintian", "man"],
@@ -103,13 +103,21 @@ class Sandbox:
             print(f"Package: {package}\nStatus: install ok installed\nVersion: {version}\n{fields}"
                   "Architecture: all\nMaintainer: Debian\nDescription: the host's\n", file=status)
 
+    def add_kernel_package(self, release, package=""):
+        """Tell dpkg of the package that has the modules of the kernel `release`."""
+        package = package or f"linux-image-{release}"
+        self._register(package, "1")
+        (self.root / f"var/lib/dpkg/info/{package}.list").write_text(
+            f"/lib/modules/{release}/kernel\n")
+
     def add_meta_package(self, name, release):
         """Tell dpkg of a package that keeps the kernel `release` up to date."""
         self._register(name, "1", f"Depends: linux-image-{release}\n")
 
-    def add_libvterm(self):
-        """Until this is called, lcdctl cannot be built."""
-        (self.root / "usr/include/vterm.h").symlink_to("/host/usr/include/vterm.h")
+    def add_libraries(self, headers=("stdio.h", "vterm.h")):
+        """Until this is called, there is no C library, and lcdctl cannot be built."""
+        for header in headers:
+            (self.root / "usr/include" / header).symlink_to(f"/host/usr/include/{header}")
         # bolymin.so goes in among the libraries.
         libraries, = (path.parent for path in Path("/usr/lib").glob("*/libvterm.so"))
         own = self.root / libraries.relative_to("/")
@@ -135,6 +143,10 @@ class Sandbox:
 
     def boot_into(self, release):
         self.pretend("uname", "-r", release)
+
+    def boot_without_headers(self, release):
+        (self.modules.with_name(release) / "kernel").mkdir(parents=True)
+        self.boot_into(release)
 
     def pretend(self, program, arguments, answer):
         """From now on `program` prints `answer` when it is called with just `arguments`."""

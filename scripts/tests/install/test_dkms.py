@@ -36,7 +36,7 @@ def story(request, new_sandbox, tmp_path_factory):
     install, uninstall = WAYS.get(request.param, WAYS["clone"])
     if request.param == "prebuilt":
         sandbox.skip_the_compiler()
-        sandbox.add_libvterm()
+        sandbox.add_libraries()
     story = SimpleNamespace(way=request.param, kernel=sandbox.kernel, before=sandbox.contents())
     story.said = sandbox.sh(install)
     story.status = sandbox.dkms_status()

@@ -33,7 +33,7 @@ def groups(sandbox):
 
 @pytest.mark.parametrize("way", INSTALL)
 def test_an_upgrade_keeps_the_group(sandbox, way):
-    sandbox.add_libvterm()
+    sandbox.add_libraries()
     sandbox.add_release(LAST_RELEASE)
     sandbox.sh("printf 'lcd:x:900:\\npanel:x:901:\\n' >>/etc/group")
     before = sandbox.contents()

@@ -2,6 +2,7 @@
 """headers-package.sh, on the records that each system's kernel packages leave with dpkg."""
 
 import os
+import re
 import subprocess
 
 import pytest
@@ -38,11 +39,11 @@ SYSTEMS = [
 
 @pytest.fixture
 def ask(tmp_path):
-    def ask(release, owner, packages, *arguments, removed=()):
+    def ask(release, owner, packages, *arguments, removed=(), running=""):
         owner = owner.format(release)
         packages = {owner: ""} | packages
         write(tmp_path, {
-            "uname": f"#!/bin/sh\necho {release}\n",
+            "uname": f"#!/bin/sh\necho {running or release}\n",
             "status": "".join(
                 f"Package: {name}\nVersion: 1\nArchitecture: all\nDepends: {depends}\nStatus: "
                 f"{'deinstall ok config-files' if name in removed else 'install ok installed'}\n\n"
@@ -63,6 +64,7 @@ def test_it_is_named_until_it_is_installed(ask, release, owner, packages, meta):
     assert ask(release, owner, packages) == [meta]
     own = [f"linux-headers-{release}"] if packages else []
     assert ask(release, owner, packages, "--all") == [*own, meta]
+    assert ask(release, owner, packages, "--all", running="6.8.0-build-host") == [*own, meta]
     assert ask(release, owner, packages | {meta: ""}) == []
     assert ask(release, owner, packages | {meta: ""}, removed=[meta]) == [meta]
 
@@ -92,3 +94,12 @@ def test_debians_own_packages(ask, suite, flavour):
     release = image.removeprefix("linux-image-")
     own, meta = ask(release, image, {f"linux-image-{flavour}": image}, "--all")
     assert debian.depends(meta, "linux-headers-") == [own]
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("suite", ["bookworm", "trixie"])
+def test_the_manuals_packages_are_enough_without_those_that_they_recommend(suite):
+    pages = ("README.md", "Documentation/admin-guide/bolymin-lcd/getting-started.md")
+    line, = {re.search(r"apt install (dkms [^$]*)", (ROOT / page).read_text())[1] for page in pages}
+    installed = archive("arm64", suite).with_dependencies(line.replace("\\", "").split())
+    assert {"cpp", "gcc", "kmod", "libc6-dev", "make"} <= set(installed)

@@ -4,7 +4,7 @@
 import os
 
 import pytest
-from sandbox import BREAK_TINY_DRIVER, INSTALL_PACKAGE, TINY_DRIVER, contents, write
+from sandbox import BREAK_TINY_DRIVER, INSTALL_PACKAGE, TINY_DRIVER, WAYS, contents, write
 
 from firmware import overlay
 
@@ -105,7 +105,7 @@ def test_a_running_kernel_before_6_1_is_refused(sandbox):
     ("bcm2712", ["kernel7.img", "kernel7l.img"], False),
 ])
 def test_a_32_bit_system_under_a_64_bit_kernel(sandbox, soc, kernels, can_switch):
-    sandbox.boot_into("6.12.25+rpt-rpi-v8")
+    sandbox.boot_without_headers("6.12.25+rpt-rpi-v8")
     sandbox.pretend("uname", "-m", "aarch64")
     sandbox.pretend("getconf", "LONG_BIT", "32")
     compatible = f"raspberrypi,board\0brcm,{soc}\0"
@@ -117,20 +117,48 @@ def test_a_32_bit_system_under_a_64_bit_kernel(sandbox, soc, kernels, can_switch
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("release, packages", [
-    ("6.1.0-18-arm64", "linux-headers-6.1.0-18-arm64"),
-    ("6.12.25+rpt-rpi-v8", "linux-headers-6.12.25+rpt-rpi-v8 linux-headers-rpi-v8"),
-    ("6.1.21-v7l+", "raspberrypi-kernel-headers"),
+@pytest.mark.parametrize("release, owner, packages", [
+    ("6.1.0-18-arm64", "", "linux-headers-6.1.0-18-arm64"),
+    ("6.12.25+rpt-rpi-v8", "", "linux-headers-6.12.25+rpt-rpi-v8 linux-headers-rpi-v8"),
+    ("6.1.21-v7l+", "raspberrypi-kernel", "raspberrypi-kernel-headers"),
 ])
-def test_missing_headers_are_named(sandbox, release, packages):
-    sandbox.boot_into(release)
+def test_missing_headers_are_named(sandbox, release, owner, packages):
+    sandbox.boot_without_headers(release)
+    sandbox.add_kernel_package(release, owner)
     sandbox.add_meta_package("linux-image-rpi-v8", "6.12.25+rpt-rpi-v8")
     assert f"sudo apt install {packages}\n" in sandbox.refused("make install")
+
+
+def test_apt_is_not_asked_for_the_headers_of_a_kernel_from_rpi_update(sandbox):
+    sandbox.add_kernel_package("6.12.25+rpt-rpi-v8")
+    sandbox.add_meta_package("linux-image-rpi-v8", "6.12.25+rpt-rpi-v8")
+    sandbox.boot_without_headers("6.12.41-v8+")
+    assert sandbox.sh("scripts/packaging/headers-package.sh --all") == ""
+    said = sandbox.refused("make install")
+    assert "rpi-update" in said and "apt install" not in said
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("way", WAYS)
+def test_in_an_images_chroot_it_builds_for_the_installed_kernel(sandbox, way):
+    release = sandbox.kernel.release
+    sandbox.add_kernel_package(release)
+    sandbox.boot_into("5.15.0-1051-azure")
+    sandbox.sh(TINY_DRIVER)
+    if way == "clone":
+        (sandbox.modules / "build").unlink()
+        assert f"sudo apt install linux-headers-{release}\n" in sandbox.refused("make install")
+        (sandbox.modules / "build").symlink_to(sandbox.kernel.headers)
+        with sandbox.sabotaged("dkms", "build*"):
+            assert f"does not build for Linux {release}" in sandbox.refused("make install")
+    assert "too old" not in sandbox.sh(WAYS[way][0])
+    assert [installed for _, installed in sandbox.installed()] == [release]
 
 
 @pytest.mark.long
 def test_the_package_installs_without_headers_and_names_them(sandbox):
     (sandbox.modules / "build").unlink()
+    sandbox.add_kernel_package(sandbox.kernel.release)
     said = sandbox.sh(INSTALL_PACKAGE)
     assert f"sudo apt install linux-headers-{sandbox.kernel.release}" in said
     assert sandbox.dkms_status().endswith(": added\n")

@@ -22,7 +22,7 @@ REMOVE = "dpkg --remove bolymin-lcd-dkms"
 def built(new_sandbox):
     """A sandbox in which an ordinary user has built both packages."""
     sandbox = new_sandbox()
-    sandbox.add_libvterm()
+    sandbox.add_libraries()
     status, said = sandbox.attempt("umask 077; make deb LCD_GROUP=lcd", uid=1000)
     assert status == 0, said
     sandbox.sh("for name in dkms tools; do dpkg -x build/*-${name}_*.deb /tmp/$name; done")

@@ -17,36 +17,43 @@ SHOW_TEXT = "--size 16x2 -d /tmp/glass print Hello; cat /tmp/glass"
 
 
 def test_make_install_brings_it_and_uninstall_takes_it(sandbox):
-    sandbox.add_libvterm()
+    """There is no libvterm here; test_dkms.py has the install with it."""
+    sandbox.add_libraries(["stdio.h"])
     target = sandbox.root / "tmp/my image"
     write(target, {"usr/bin/lcdctl": "another program", "../glass": ""})
-    assert "lcdctl is in the way" in sandbox.refused("make install DESTDIR='/tmp/my image'")
+    install = "make install DESTDIR='/tmp/my image' CFLAGS=-O0"
+    assert "lcdctl is in the way" in sandbox.refused(install)
     assert (target / "usr/bin/lcdctl").read_text() == "another program"
 
     (target / "usr/bin/lcdctl").unlink()
     empty = contents(target)
-    said = sandbox.sh("make install DESTDIR='/tmp/my image'")
+    said = sandbox.sh(install)
+    assert "command run" in said.splitlines()[-1] and "libvterm-dev" in said.splitlines()[-1]
     assert "other machines" in said and "config.txt" not in said
     assert FILES <= contents(target).keys()
     assert f"DriverPath=/{DRIVERS}/\n" in (target / "usr/share/bolymin-lcd/LCDd.conf").read_text()
     assert not (target / "etc").exists()
     assert "Hello" in sandbox.sh(f"'/tmp/my image/usr/bin/lcdctl' {SHOW_TEXT}")
+    assert "run needs libvterm" in sandbox.refused("'/tmp/my image/usr/bin/lcdctl' run true")
     assert sandbox.sh("git status --short --ignored") == ""
 
     sandbox.sh("make uninstall DESTDIR='/tmp/my image'")
     assert contents(target) == empty
 
 
-def test_without_its_library_the_rest_is_installed(sandbox):
+def test_without_a_c_library_the_rest_is_installed(sandbox):
     said = sandbox.sh(TINY_DRIVER + "make install")
-    assert "libvterm-dev" in said.splitlines()[-1] and "lcdctl setup" not in said
+    assert "libc6-dev" in said.splitlines()[-1] and "lcdctl setup" not in said
     assert sandbox.installed() and not FILES & sandbox.contents().keys()
 
-    assert "libvterm-dev" in sandbox.sh("make deb")
+    assert "libc6-dev" in sandbox.refused("make install-tools DESTDIR=/tmp/image")
+    assert "set DESTDIR" in sandbox.refused("make install-tools")
+    assert "set DESTDIR" in sandbox.refused("make install-udev")
+    assert "libc6-dev" in sandbox.sh("make deb")
     assert sandbox.sh("cd build; ls *.deb | cut -d _ -f 1").split() == ["bolymin-lcd-dkms"]
 
 
-def test_without_its_library_an_upgrade_keeps_the_earlier_one(sandbox):
+def test_without_a_c_library_an_upgrade_keeps_the_earlier_one(sandbox):
     before = sandbox.contents()
     sandbox.sh(TINY_DRIVER + "make install")
     write(sandbox.root, dict.fromkeys(LCDCTL, "earlier"))

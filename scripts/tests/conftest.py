@@ -69,13 +69,14 @@ def mark_long(items):
 
 
 def depends_on_host(item):
-    """Installing and the demo, and each quick test but those of a guest, which is the same on all.
+    """The demo, and each quick test but those of a guest, which is the same on every host.
 
-    It goes by what to leave out, so that a new test is in unless there is a reason.
+    It goes by what to leave out, so that a new test is in unless there is a reason. A long test of
+    the install is marked fresh by hand if it depends on the version of DKMS, dpkg or debhelper.
     """
     folder, name = item.path.parent.name, item.path.stem
-    if folder == "install" or name == "test_demo":
-        return name not in ("test_failed_upgrade", "test_other_machines")
+    if name == "test_demo":
+        return True
     return not (folder == "guest" or "guest" in item.fixturenames or
                 item.get_closest_marker("long"))
 

@@ -83,4 +83,4 @@ class System:
         return self.sh(f"systemctl show --value -p {name} {unit}").strip()
 
     def log(self):
-        return self.sh("journalctl -o short-monotonic -n 50 -u 'lcd*' -u 'bolymin*' -u '*udevd*'")
+        return self.sh("journalctl -o short-monotonic -n 50 -u 'lcd*' -u 'bolymin*'")

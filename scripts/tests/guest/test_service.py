@@ -192,6 +192,8 @@ def test_the_units_of_the_last_release(system):
             script, unit = (block(page, start, "0043c3a") for start in ("#!/bin/sh", "[Unit]"))
         except Failed:
             pytest.skip("this copy lacks the project's git history")
+        # That release's manual had the knob on other GPIOs.
+        script = script.replace("rotary@11", "rotary@9").replace("button@16", "button@b")
         system.write(f"/usr/local/bin/{name}", script)
         system.write(f"/etc/systemd/system/lcd-{name}.service",
                      unit.replace("bin/lcd-", "bin/old-"))

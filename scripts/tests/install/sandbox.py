@@ -45,6 +45,12 @@ TINY_DRIVER = """
     echo 'MAKE[0]="cd drivers/*/bolymin && ${CROSS_COMPILE}gcc -c tiny.c -o bolymin-lcd.ko"' \\
         >>dkms.conf
 """
+# Does the same for lcdctl and bolymin.so
+TINY_TOOLS = """
+    echo 'int main(void) { return 0; }' >scripts/lcdctl/main.c
+    sed -i 's/^SOURCES :=.*/SOURCES := main.c/; s/^TEXT_PATH :=.*//' scripts/lcdctl/Makefile
+    sed -i 's/^\\(.(OUT).bolymin.so:\\).*/\\1 $(OBJ)\\/main.o/' scripts/lcdproc/driver.mk
+"""
 # Makes both the tiny driver and the overlays differ from what is installed
 CHANGE = """
     echo 'int changed;' | tee drivers/auxdisplay/bolymin/new.h >>drivers/auxdisplay/bolymin/tiny.c

@@ -4,16 +4,10 @@
 import re
 
 import pytest
-from sandbox import LAST_RELEASE, TINY_DRIVER, WAYS
+from sandbox import LAST_RELEASE, TINY_DRIVER, TINY_TOOLS, WAYS
 
 pytestmark = pytest.mark.long
 
-# Only the service is of interest, and lcdctl takes most of an install's time to compile.
-TINY_TOOLS = """
-    echo 'int main(void) { return 0; }' >scripts/lcdctl/main.c
-    sed -i 's/^SOURCES :=.*/SOURCES := main.c/; s/^TEXT_PATH :=.*//' scripts/lcdctl/Makefile
-    sed -i 's/^\\(.(OUT).bolymin.so:\\).*/\\1 $(OBJ)\\/main.o/' scripts/lcdproc/driver.mk
-"""
 INSTALL = {"clone": "make install {}",
            "package": "rm -rf build; make deb {}; dpkg --install build/*.deb"}
 

@@ -4,7 +4,7 @@
 import sysconfig
 
 import pytest
-from sandbox import TINY_DRIVER, contents, write
+from sandbox import TINY_DRIVER, TINY_TOOLS, contents, write
 
 pytestmark = pytest.mark.long
 
@@ -22,7 +22,8 @@ def test_make_install_brings_it_and_uninstall_takes_it(sandbox):
     target = sandbox.root / "tmp/my image"
     write(target, {"usr/bin/lcdctl": "another program", "../glass": ""})
     install = "make install DESTDIR='/tmp/my image' CFLAGS=-O0"
-    assert "lcdctl is in the way" in sandbox.refused(install)
+    assert "lcdctl is in the way" in sandbox.refused(TINY_TOOLS + install)
+    sandbox.sh("git checkout .")
     assert (target / "usr/bin/lcdctl").read_text() == "another program"
 
     (target / "usr/bin/lcdctl").unlink()

@@ -21,7 +21,7 @@ const char *dtoverlay_obstacle(const struct plan *plan)
 {
 	if (!find_program("dtoverlay"))
 		return "this system has no dtoverlay command";
-	if (exists(plan_device(plan)) || (plan->number <= 0 && *find_displays()))
+	if (exists(display_path(plan->number)) || (plan->number <= 0 && *find_displays()))
 		return "a display is loaded already, and stays as it is until the next boot";
 
 	return NULL;

@@ -56,7 +56,7 @@ const char *size_fault(const struct plan *plan)
 static const char *rom_fault(const struct plan *plan)
 {
 	const char * const *roms = plan->model->controller->roms;
-	const char *rom = plan_text(plan, "rom");
+	const char *rom = plan_choice(plan, "rom");
 
 	if (!roms || !rom)
 		return NULL;

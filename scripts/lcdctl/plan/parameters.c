@@ -267,6 +267,25 @@ const char *word_text(const char *word)
 	return text;
 }
 
+static const char *without_hyphen(const char *text)
+{
+	int len = strcspn(text, "-");
+
+	return text[len] && isdigit((unsigned char)text[len + 1]) ?
+	       format("%.*s%s", len, text, text + len + 1) : text;
+}
+
+/* As for the driver, letter case does not matter, nor does a hyphen before a digit. */
+const char *parameter_choice(const struct parameter *parameter, const char *word)
+{
+	const char * const *choice = parameter->choices;
+
+	while (*choice && strcasecmp(without_hyphen(*choice), without_hyphen(value_of(word))))
+		choice++;
+
+	return *choice;
+}
+
 const char *parameter_fault(const struct parameter *parameter, const char *word)
 {
 	const char *name = parameter->name, *value = value_of(word);
@@ -278,7 +297,7 @@ const char *parameter_fault(const struct parameter *parameter, const char *word)
 			return NULL;
 		return format("%s has an unknown escape; write a backslash as \\\\", name);
 	case CHOICE:
-		if (find_choice(value, parameter->choices) >= 0)
+		if (parameter_choice(parameter, word))
 			return NULL;
 		return format("%s must be %s, not \"%s\"", name, list_choices(parameter->choices),
 			      value);

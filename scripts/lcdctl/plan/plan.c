@@ -114,9 +114,10 @@ int plan_number(const struct plan *plan, const char *name, int usual)
 	return word_for(plan, name) ? (int)word_number(word_for(plan, name)) : usual;
 }
 
-const char *plan_text(const struct plan *plan, const char *name)
+const char *plan_choice(const struct plan *plan, const char *name)
 {
-	return word_for(plan, name) ? word_text(word_for(plan, name)) : NULL;
+	return plan_has(plan, name) ? parameter_choice(parameter_of(name), word_for(plan, name)) :
+				      NULL;
 }
 
 bool plan_is_on_i2c(const struct plan *plan)
@@ -192,11 +193,6 @@ const char *plan_overlay(const struct plan *plan)
 const char *plan_overlay_file(const struct plan *plan)
 {
 	return format("%s%s", plan_overlay(plan), plan->for_rp1 ? RP1_SUFFIX : "");
-}
-
-const char *plan_device(const struct plan *plan)
-{
-	return display_path(plan->number);
 }
 
 int plan_other_address(const struct plan *plan)

@@ -118,6 +118,9 @@ bool parameter_is_attribute(const struct parameter *parameter);
 const struct parameter *parameter_of(const char *word);
 bool parameter_suits(const struct parameter *parameter, const struct plan *plan);
 
+/* The choice of @parameter that @word gives, as the driver spells it; or NULL */
+const char *parameter_choice(const struct parameter *parameter, const char *word);
+
 /* Why the firmware or the driver would refuse the value in @word, or NULL */
 const char *parameter_fault(const struct parameter *parameter, const char *word);
 
@@ -141,7 +144,7 @@ void plan_unset(struct plan *plan, const char *name);
 /* A flag that is switched off counts as not given. */
 bool plan_has(const struct plan *plan, const char *name);
 int plan_number(const struct plan *plan, const char *name, int usual);
-const char *plan_text(const struct plan *plan, const char *name);
+const char *plan_choice(const struct plan *plan, const char *name);
 
 /* These need the model and, for a parallel module, the wiring. */
 bool plan_is_on_i2c(const struct plan *plan);
@@ -155,7 +158,6 @@ int plan_columns(const struct plan *plan);
 int plan_rows(const struct plan *plan);
 const char *plan_bus(const struct plan *plan);
 const char *plan_overlay(const struct plan *plan);
-const char *plan_device(const struct plan *plan);
 
 /* Whether the plan fits @address, or the user may know better than the catalogue */
 bool plan_allows(const struct plan *plan, int address);

@@ -52,10 +52,13 @@ static const char *how_to_switch_on(const struct setup *setup)
 static const char *await_bus(const struct setup *setup)
 {
 	const char *node = node_of_bus(bus_parameter(setup));
+	const struct subject subject = subject_of(setup);
 	int waited;
 
 	if (*adapter_folder(bus_number(setup)))
 		return NULL;
+	if (strchr(bus_parameter(setup), '=') && judge_bus(&subject).kind == NO_PLACE)
+		return judge_bus(&subject).fault;
 	if ((!tree_is_enabled(node) || tree_is_cut_off(node)) && !switch_on(setup))
 		return format("the bus is off.\n%s", how_to_switch_on(setup));
 

@@ -64,7 +64,7 @@ const char *rule_value(const struct plan *plan, const struct parameter *paramete
 	if (word && parameter->type == NUMBER)
 		return format("%u", word_number(word));
 	if (word)
-		return word_text(word);
+		return parameter->choices ? parameter_choice(parameter, word) : word_text(word);
 
 	/* That model has no name of its own, and differs from the ordinary one in just this. */
 	if (like_mainline && !strcmp(parameter->name, "encoding"))

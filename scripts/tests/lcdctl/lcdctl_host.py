@@ -22,6 +22,7 @@ def call(*arguments, stdin=b"", env=ENVIRONMENT, **options):
     done.stdout = done.stdout.decode(errors="replace")
     done.stderr = done.stderr.decode(errors="replace")
     assert "Sanitizer" not in done.stderr and "runtime error" not in done.stderr, done.stderr
+    assert done.returncode >= 0, f"signal {-done.returncode} has ended lcdctl: {done.stderr}"
     return done
 
 

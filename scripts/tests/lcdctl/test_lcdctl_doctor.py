@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""doctor names each link that is broken, and its mend works."""
+"""doctor names each check that fails, and the fix that it prints works."""
 
 import re
 
 import pytest
-from lcdctl_card import small_tree
-from lcdctl_guest import TREE, in_guest, send_tree, status_of
+from lcdctl_guest import TREE, in_guest, status_of
 
 from lab.rig import Rig
 from support import BACKPACK, name_display, on, unnamed
@@ -16,7 +15,7 @@ CONFIG = "/boot/firmware/config.txt"
 
 
 def broken(guest, run="{}", options=""):
-    """The broken link with the finding, and the mend."""
+    """The failed check with its finding, and the fix."""
     status, output = status_of(guest, run.format(f"lcdctl {options} doctor"))
     found = re.fullmatch(r"(?:(?:ok|WARNING) .*\n)*BROKEN +(\w+) +(.*)\n\nTo fix it: (.*)\n",
                          output)
@@ -24,7 +23,7 @@ def broken(guest, run="{}", options=""):
     return f"{found[1]}: {found[2]}", found[3]
 
 
-def mend(lcd, command):
+def follow(lcd, command):
     lcd.guest.sh(f'sudo() {{ "$@"; }}; udevadm() {{ :; }}; {command}')
     assert "BROKEN" not in lcd.guest.sh("lcdctl doctor; printf '\fGrüße' > /dev/lcd")
     assert lcd.show().text[0][:3] == "Grü"
@@ -46,9 +45,9 @@ def test_module(card, panel):
     guest.sh("rmmod bolymin-lcd")
     assert broken(guest) == ("bound: bolymin-lcd is not loaded", "sudo modprobe bolymin-lcd")
     guest.sh("cd /lib/modules/*; cp modules.dep /tmp; sed -i /bolymin-lcd/d modules.dep")
-    finding, cure = broken(guest)
+    finding, fix = broken(guest)
     assert finding == f"module: bolymin-lcd is not built for Linux {guest.kernel.release}"
-    assert cure.endswith("activate.sh")
+    assert fix.endswith("activate.sh")
     guest.sh("cp /tmp/modules.dep /lib/modules/*; modprobe bolymin-lcd")
 
 
@@ -62,13 +61,13 @@ def test_overlay_and_applied(card, guest, rig):
     guest.write(CONFIG, "[pi4]\r\ndtoverlay=bolymin-backpack\r\n")
     assert re.match(r"applied: .* under \[pi4\]", broken(guest)[0])
     guest.write(CONFIG, "[pi4]\n[all]\ndtoverlay=bolymin-backpack\n")
-    finding, cure = broken(guest)
+    finding, fix = broken(guest)
     assert finding == "applied: the dtoverlay= line has not taken effect"
-    assert cure.startswith("reboot")
+    assert fix.startswith("reboot")
 
     guest.sh(f"rm {OVERLAY}")
-    finding, cure = broken(guest)
-    assert finding == f"overlay: {OVERLAY} is missing" and "place-overlays.sh" in cure
+    finding, fix = broken(guest)
+    assert finding == f"overlay: {OVERLAY} is missing" and "place-overlays.sh" in fix
     guest.sh("rm -r /boot")
     assert "no Pi's boot partition" in broken(guest)[0]
 
@@ -108,8 +107,8 @@ def test_a_kernel_that_is_locked_down_as_by_secure_boot(card, panel):
     guest = panel.guest
     guest.sh("rmmod bolymin-lcd; mount -t securityfs none /sys/kernel/security\n"
              "echo integrity > /sys/kernel/security/lockdown")
-    finding, cure = broken(guest)
-    assert "only signed modules" in finding and "Secure Boot" in cure
+    finding, fix = broken(guest)
+    assert "only signed modules" in finding and "Secure Boot" in fix
     status, output = status_of(guest, "lcdctl setup --yes --model lcd1602")
     assert status == 1 and "mokutil --import" in output and not guest.read(CONFIG)
     guest.log()
@@ -118,18 +117,18 @@ def test_a_kernel_that_is_locked_down_as_by_secure_boot(card, panel):
 @on(unnamed("HD44780", "common"))
 def test_a_display_without_a_node(panel):
     name_display(panel, "lcd1620", bind=False)
-    finding, cure = broken(panel.guest)
+    finding, fix = broken(panel.guest)
     assert finding == f"bound: the driver did not take {panel.device} as lcd1620"
-    panel.guest.sh(f'sudo() {{ "$@"; }}; {cure.partition(";")[0]}')
+    panel.guest.sh(f'sudo() {{ "$@"; }}; {fix.partition(";")[0]}')
     assert "Linux knows of no display" in broken(panel.guest)[0]
 
     panel.do("plug", 0)
     name_display(panel, "lcd1602")
-    finding, cure = broken(panel.guest)
+    finding, fix = broken(panel.guest)
     assert finding.endswith("does not answer")
-    assert f"--look --bus {panel.device.partition('-')[0]} " in cure
+    assert f"--look --bus {panel.device.partition('-')[0]} " in fix
     panel.do("plug", 1)
-    mend(panel, "sleep 3")
+    follow(panel, "sleep 3")
     panel.guest.log()
 
 
@@ -144,13 +143,13 @@ def test_another_name(lcd):
 def test_a_plain_file_in_the_way(panel):
     panel.guest.sh("echo too early > /dev/lcd")
     panel.bind()
-    finding, cure = broken(panel.guest)
+    finding, fix = broken(panel.guest)
     assert finding.startswith("file: /dev/lcd is a plain file")
-    mend(panel, cure)
+    follow(panel, fix)
 
     for missing in ("rm /dev/lcd", "ln -sf /nowhere/lcd /dev/lcd"):
         panel.guest.sh(missing)
-        mend(panel, broken(panel.guest)[1])
+        follow(panel, broken(panel.guest)[1])
     panel.guest.sh("rm /dev/lcd")
 
 
@@ -167,29 +166,29 @@ def test_permissions(lcd, user):
 
     lcd.set(exclusive=1)
     with lcd.open():
-        finding, cure = broken(guest)
+        finding, fix = broken(guest)
         assert "busy" in finding
-        mend(lcd, cure[cure.index("echo"):])
+        follow(lcd, fix[fix.index("echo"):])
 
 
 @on(BACKPACK)
 def test_state(lcd):
     lcd.set(display=0)
-    mend(lcd, broken(lcd.guest)[1])
+    follow(lcd, broken(lcd.guest)[1])
     lcd.do("plug", 0)
     lcd.guest.sh("echo x > /dev/lcd; sleep 1")
     assert broken(lcd.guest)[0] == "state: the display has stopped answering"
     lcd.do("plug", 1)
-    mend(lcd, "sleep 3")
+    follow(lcd, "sleep 3")
     lcd.guest.log()
 
 
 @on(BACKPACK)
 def test_encoding(lcd):
     lcd.set(encoding="raw")
-    finding, cure = broken(lcd.guest)
+    finding, fix = broken(lcd.guest)
     assert finding.startswith("encoding: it is raw") and "UTF-8" in finding
-    mend(lcd, re.search(r"echo \S+ > [\w/]+", cure)[0])
+    follow(lcd, re.search(r"echo \S+ > [\w/]+", fix)[0])
 
 
 @on(Rig(wiring="common", size=(20, 4)))
@@ -201,9 +200,9 @@ def test_a_line_that_differs_from_what_is_running(card, lcd):
     for more, name in {",addr=0x3f": "addr", ",model=lcd2004": "model", ",i2c1": "bus",
                        ",wiring=mjkdz": "wiring", "\n# mine\ndtparam=idle_ms=5": "idle_ms"}.items():
         guest.write(CONFIG, f"{line}{more}\n")
-        finding, cure = broken(guest)
+        finding, fix = broken(guest)
         assert finding == f"applied: the line differs from what is running, in {name}"
-        assert cure.startswith("reboot")
+        assert fix.startswith("reboot")
 
     guest.write(CONFIG, f"{line},idle=5\n")
     assert "did you mean idle_ms" in broken(guest)[0]
@@ -211,39 +210,12 @@ def test_a_line_that_differs_from_what_is_running(card, lcd):
     assert "supply_5v is only for" in broken(guest)[0]
 
 
-LINES = [
-    "hd44780", "hd44780,model=lcd2004,encoding=raw", "hd44780,8bit,pin_d4=4", "hd44780,pin_d4=4",
-    "hd44780,pin_d1=5", "hd44780,pin_bl=12", "hd44780,pin_bl=12,bl_active_low",
-    "hd44780,pin_pwm=12", "hd44780,pin_pwm=18", "hd44780,bl_active_low,pin_pwm=18",
-    "hd44780,strobe_ns=900",
-    "hd44780,pin_rw=16,readable", "hd44780,display_width=40,display_height=4,pin_en2=5",
-    "hd44780,lcd0", "backpack", "backpack,i2c3", "backpack,wiring=adafruit,addr=0x20",
-    "backpack,model=hd44780",
-    r"backpack,greeting=a\x2cb\n,farewell=", "backpack,row1_offset=0x40", "bl2004am,sa0=1",
-    "bl2004am,pin_sa0=4", "i2c", "i2c,model=grove-rgb", "i2c,model=us2066", "i2c,model=nhd-0216aw",
-    "i2c,model=st7036", "i2c,model=st7032,pin_reset=4,supply_5v",
-    "rgb-plate", "rgb-plate,no_light", "rgb-plate,addr=0x21"]
-
-
-@pytest.mark.long
-@on(BACKPACK)
-def test_each_line_is_told_from_its_neighbour(card, lcd, tmp_path):
-    doctor = "LCDCTL_DEVICE_TREE=/tmp/tree {}"
-    for number, line in enumerate(LINES):
-        send_tree(lcd.guest, small_tree(tmp_path, f"bolymin-{line}"), tmp_path / str(number),
-                  "/tmp/tree")
-        lcd.guest.write(CONFIG, f"dtoverlay=bolymin-{line}\n")
-        lcd.guest.sh(doctor.format("lcdctl doctor"))
-        lcd.guest.write(CONFIG, f"dtoverlay=bolymin-{LINES[number - 1]}\n")
-        assert broken(lcd.guest, doctor)[0].startswith("applied: the line differs"), line
-
-
 @on(BACKPACK)
 def test_a_display_that_was_only_loaded_by_hand(card, lcd):
     lcd.guest.sh("mkdir -p /config/device-tree/overlays/0_bolymin-backpack")
-    finding, cure = broken(lcd.guest)
+    finding, fix = broken(lcd.guest)
     lcd.guest.sh("rm -r /config")
-    assert "goes at the next boot" in finding and cure == "sudo lcdctl setup"
+    assert "goes at the next boot" in finding and fix == "sudo lcdctl setup"
 
 
 @on(BACKPACK)

@@ -3,9 +3,10 @@
 
 import os
 import re
+import shutil
 
 import pytest
-from lcdctl_card import CLOSING, ENDING, OPENING, Card
+from lcdctl_card import CLOSING, ENDING, OPENING, Card, small_tree, unfold
 from lcdctl_host import call
 from lcdctl_machine import PI_BUS, TREE
 
@@ -179,6 +180,27 @@ def test_a_rule_that_differs_from_what_is_running(made_up, flags, status, findin
     assert made_up.run("doctor")[0] == (status and "idle_ms" not in flags)
 
 
+def test_a_rule_has_a_choice_as_the_driver_spells_it(made_up):
+    made_up.add_usb_bus(7, 1)
+    assert made_up.run(f"{UNTRIED} --model lcd1602 --param encoding=Latin-1")[0] == 0
+    made_up.bind(made_up.add_chip(7, 0x27, "lcd1602"), encoding="latin1")
+    assert "is running with it" in made_up.run(UNTRIED)[1]
+
+
+@pytest.mark.long
+def test_a_rule_can_give_every_name_that_the_driver_has(made_up):
+    made_up.add_usb_bus(7, 1)
+    names = set(re.findall(r'{ "(.+?)", ', (DRIVER / "settings/model.c").read_text())) - {"hd44780"}
+    assert len(names) > 20
+    for name in names:
+        model, _, wiring = name.partition("-")
+        if model.startswith("lcd"):
+            model = f"lcd1602 --size {int(model[3:5])}x{int(model[5:])}"
+        flags = f"--yes --dry-run --model {model} {wiring and '--wiring'} {wiring} --address"
+        address = "3c" if name in ("bl2004am", "st7036", "us2066") else "20" if wiring else "3e"
+        assert f'"{name} 0x{address}"' in made_up.run(f"setup {flags} {address}")[1]
+
+
 def test_an_adapter_without_a_serial_number_is_tied_to_its_port(made_up):
     made_up.add_usb_bus(7, 1)
     said = made_up.run(f"{UNTRIED} --model lcd1602")[1]
@@ -210,10 +232,11 @@ def test_enter_does_not_choose_a_bus_with_other_chips(made_up, chip, sign, said)
     assert status == 1 and said in output and "Which module" not in output
 
 
-def test_a_pc_with_a_pis_firmware_and_a_monitor(made_up):
+@pytest.mark.parametrize("name", ["i915 gmbus dpb", "AMDGPU DM aux hw bus 0", "DesignWare HDMI"])
+def test_a_pc_with_a_pis_firmware_and_a_monitor(made_up, name):
     Card(made_up.root).put("sbin/uname", "#!/bin/sh\necho x86_64\n")
     (made_up.root / "sbin/uname").chmod(0o755)
-    made_up.add_bus(0, "i915 gmbus dpb")
+    made_up.add_bus(0, name)
     status, said = made_up.run("setup --yes --model lcd1602")
     assert status == 1 and "belonging to a monitor" in said and "name that with --bus" in said
 
@@ -245,3 +268,34 @@ def test_only_a_known_adapter_is_looked_through_unasked(made_up, name, asks):
     for bus in (0, 1):
         said = made_up.run(f"setup --look --yes --bus {bus}")[1]
         assert ("Nothing was sent" in said, f"/dev/i2c-{bus}" in said) == (asks, not asks)
+
+
+LINES = [
+    "hd44780", "hd44780,model=lcd2004,encoding=raw", "hd44780,8bit,pin_d4=4", "hd44780,pin_d4=4",
+    "hd44780,pin_d1=5", "hd44780,pin_bl=12", "hd44780,pin_bl=12,bl_active_low",
+    "hd44780,pin_pwm=12", "hd44780,pin_pwm=18", "hd44780,bl_active_low,pin_pwm=18",
+    "hd44780,strobe_ns=900",
+    "hd44780,pin_rw=16,readable", "hd44780,display_width=40,display_height=4,pin_en2=5",
+    "hd44780,lcd0", "backpack", "backpack,i2c3", "backpack,wiring=adafruit,addr=0x20",
+    "backpack,model=hd44780",
+    r"backpack,greeting=a\x2cb\n,farewell=", "backpack,row1_offset=0x40", "bl2004am,sa0=1",
+    "bl2004am,pin_sa0=4", "i2c", "i2c,model=grove-rgb", "i2c,model=us2066", "i2c,model=nhd-0216aw",
+    "i2c,model=st7036", "i2c,model=st7032,pin_reset=4,supply_5v",
+    "rgb-plate", "rgb-plate,no_light", "rgb-plate,addr=0x21"]
+
+
+@pytest.mark.long
+def test_doctor_tells_each_line_from_its_neighbour(made_up, tmp_path):
+    config = Card(made_up.root).config
+    made_up.add_bus(1, "any")
+    made_up.bind(made_up.add_chip(1, 0x50, "lcd1602"))
+    for number, line in enumerate(LINES):
+        shutil.rmtree(made_up.root / TREE, ignore_errors=True)
+        tree = small_tree(tmp_path, f"bolymin-{line}")
+        tree.set_text("compatible", "raspberrypi,3-model-b")
+        unfold(tree, made_up.root / TREE)
+        config.write_text(f"dtoverlay=bolymin-{line}\n")
+        status, said = made_up.run("doctor")
+        assert status == 0 and f"dtoverlay=bolymin-{line}\n" in said, said
+        config.write_text(f"dtoverlay=bolymin-{LINES[number - 1]}\n")
+        assert "the line differs from what is running" in made_up.run("doctor")[1], line

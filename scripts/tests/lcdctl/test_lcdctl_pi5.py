@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A Pi 5 with Debian's own kernel. QEMU has no such board, so the guest is lent its device tree."""
+"""A Pi 5 with Debian's own kernel: a made-up machine with that kernel's device tree."""
+
+import re
 
 import pytest
-from lcdctl_guest import in_guest, line, send_tree, status_of
+from lcdctl_card import Card, unfold
+from lcdctl_machine import TREE
 
 from firmware import overlay
 from firmware.tree import load
 from systems.host import run
 from systems.kernels import kernel
 
-pytestmark = [*in_guest, pytest.mark.long]
-LCDCTL = "LCDCTL_DEVICE_TREE=/tmp/pi5 lcdctl"
+pytestmark = pytest.mark.long
 
 
 def pi5(name):
@@ -21,21 +23,29 @@ def labelled(tree, label):
     return tree.at(tree.at("/__symbols__").text(label))
 
 
+def become(machine, name):
+    machine.config = Card(machine.root).config
+    unfold(load(pi5(name)), machine.root / TREE)
+    return machine
+
+
 @pytest.fixture
-def board(card, guest, tmp_path):
-    guest.sh("cd /boot/firmware/overlays; for name in *; do touch ${name%.dtbo}-rp1.dtbo; done")
-    send_tree(guest, load(pi5("newest")), tmp_path / "before", "/tmp/pi5")
-    return guest
+def board(made_up):
+    return become(made_up, "newest")
 
 
-def reboot(guest, tmp_path):
-    overlay.apply(pi5("newest"), tmp_path / "booted.dtb", line(guest).partition("=")[2])
+def line(machine):
+    return "\n".join(re.findall(r"^dtoverlay=.+", machine.config.read_text(), re.M))
+
+
+def reboot(machine, tmp_path):
+    overlay.apply(pi5("newest"), tmp_path / "booted.dtb", line(machine).partition("=")[2])
     return load(tmp_path / "booted.dtb")
 
 
 def test_a_backpack_gets_the_headers_bus_with_its_pins_and_clock(board, tmp_path):
-    board.sh(f"{LCDCTL} setup --yes --model lcd1602 --address 3f")
-    board.sh(f"{LCDCTL} setup --yes --model lcd2004")
+    assert board.run("setup --yes --model lcd1602 --address 3f")[0] == 0
+    assert board.run("setup --yes --model lcd2004")[0] == 0
     assert line(board) == "dtoverlay=bolymin-backpack-rp1,model=lcd2004,addr=0x3f"
 
     tree = reboot(board, tmp_path)
@@ -48,7 +58,7 @@ def test_a_backpack_gets_the_headers_bus_with_its_pins_and_clock(board, tmp_path
 
 
 def test_a_module_on_gpios(board, tmp_path):
-    board.sh(f"{LCDCTL} setup --yes --model lcd2004 --pins 7,8,22,23,24,25")
+    assert board.run("setup --yes --model lcd2004 --pins 7,8,22,23,24,25")[0] == 0
     tree = reboot(board, tmp_path)
     assert tree.at("/auxdisplay").cells("rs-gpios") == \
         [labelled(tree, "rp1_gpio").cell("phandle"), 7, 0]
@@ -56,19 +66,18 @@ def test_a_module_on_gpios(board, tmp_path):
 
 @pytest.mark.parametrize("flags, reason", [("--pwm-pin 12", "no PWM"), ("--param i2c3", "no i2c3")])
 def test_what_that_tree_lacks_is_refused(board, flags, reason):
-    status, output = status_of(board, f"{LCDCTL} setup --yes --model lcd1602 {flags}")
+    status, output = board.run(f"setup --yes --model lcd1602 {flags}")
     assert status == 2 and reason in output and not line(board)
 
 
 def test_doctor_knows_that_the_usual_overlay_does_not_apply(board):
-    board.write("/boot/firmware/config.txt", "dtoverlay=bolymin-backpack\n")
-    assert "needs the overlay bolymin-backpack-rp1" in status_of(board, f"{LCDCTL} doctor")[1]
+    board.config.write_text("dtoverlay=bolymin-backpack\n")
+    assert "needs the overlay bolymin-backpack-rp1" in board.run("doctor")[1]
 
 
-def test_a_kernel_that_does_not_reach_the_header_is_named(card, guest, tmp_path):
-    send_tree(guest, load(pi5("6.12")), tmp_path, "/tmp/pi5")
-    status, output = status_of(guest, f"{LCDCTL} setup --yes --model lcd1602")
-    assert status and "backports" in output and not line(guest)
+def test_a_kernel_that_does_not_reach_the_header_is_named(made_up):
+    status, output = become(made_up, "6.12").run("setup --yes --model lcd1602")
+    assert status == 1 and "backports" in output and not line(made_up)
 
 
 @pytest.mark.parametrize("name", overlay.names())

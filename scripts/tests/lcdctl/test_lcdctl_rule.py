@@ -7,7 +7,6 @@ import pytest
 from lcdctl_guest import FREE, assert_shows, covered, in_guest, status_of
 
 from support import BACKPACK, bus_of, name_display, on, unnamed
-from systems.host import DRIVER
 
 pytestmark = in_guest
 RULE = "/etc/udev/rules.d/90-bolymin-lcd0.rules"
@@ -108,12 +107,8 @@ def test_a_failed_trial_writes_nothing(machine):
 
 
 @on(FREE)
-@pytest.mark.parametrize("name, owner", [
-    ("SMBus I801 adapter at efa0", "memory modules"),
-    pytest.param("i915 gmbus dpb", "a monitor", marks=pytest.mark.long),
-    pytest.param("AMDGPU DM aux hw bus 0", "a monitor", marks=pytest.mark.long),
-    pytest.param("DesignWare HDMI", "a monitor", marks=pytest.mark.long)])
-def test_a_bus_that_is_anothers_must_be_named(machine, panel, name, owner):
+def test_a_bus_that_is_anothers_must_be_named(machine, panel):
+    name, owner = "SMBus I801 adapter at efa0", "memory modules"
     bus = bus_of(panel)
     with covered(machine, f"/sys/bus/i2c/devices/i2c-{bus}/name", f"{name}\n"):
         for flags in ("", "--look", "--yes --model lcd1602"):
@@ -163,19 +158,6 @@ def test_a_coloured_light_is_left_out(machine, panel):
     output = set_up(machine, "--yes --dry-run --model grove-rgb --address 3e")[1]
     assert "needs a device tree" in output and f"i2cset -y {bus_of(panel)} 0x62" in output
     assert '"aip31068 0x3e"' in output
-
-
-@pytest.mark.long
-@on(FREE)
-def test_it_can_give_every_name_that_the_driver_has(machine):
-    names = set(re.findall(r'{ "(.+?)", ', (DRIVER / "settings/model.c").read_text())) - {"hd44780"}
-    for name in names:
-        model, _, wiring = name.partition("-")
-        if model.startswith("lcd"):
-            model = f"lcd1602 --size {int(model[3:5])}x{int(model[5:])}"
-        flags = f"--yes --dry-run --model {model} {wiring and '--wiring'} {wiring} --address "
-        address = "3c" if name in ("bl2004am", "st7036", "us2066") else "20" if wiring else "3e"
-        assert f'"{name} 0x{address}"' in set_up(machine, flags + address)[1]
 
 
 @pytest.mark.long

@@ -74,7 +74,7 @@ def start(tmp_path):
     yield start
     for process in started:
         process.terminate()
-        assert process.wait(30) != 99
+        assert process.wait(30) not in (99, -signal.SIGABRT, -signal.SIGSEGV)
 
 
 def press(process, key):

@@ -39,6 +39,12 @@ void display_close(struct display *display);
 const char *display_problem(const char *path, int error);
 
 /*
+ * Whether @path is a device with nothing behind it. Whoever waits for a display asks this first:
+ * each open of such a /dev/lcd makes the kernel run modprobe, which would also undo an rmmod.
+ */
+bool display_is_away(const char *path);
+
+/*
  * A caller that opens the device itself uses these flags, and gives its @fd to display_adopt().
  * That function closes @fd if it returns a problem.
  */

@@ -10,6 +10,8 @@
 
 #include "display.h"
 
+#define DEVICES		"/sys/dev/char"
+#define MISC_MAJOR	10
 #define OPEN_FLAGS	(O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC)
 #define SETUP_HINT	"Run sudo lcdctl setup, or else lcdctl doctor"
 #define SIZE_HINT	"Run lcdctl doctor, or give --size to write to it all the same"
@@ -41,12 +43,33 @@ static bool get_size(const struct display *display, const char *name, int max, i
 	return display_get(display, name, value) && parse_number(value, 1, max, size);
 }
 
-static void find_attributes(struct display *display, dev_t number)
+static int open_folder(dev_t number)
 {
 	char folder[64];
 
-	snprintf(folder, sizeof(folder), "/sys/dev/char/%u:%u", major(number), minor(number));
-	display->attributes = open(folder, O_PATH | O_CLOEXEC);
+	snprintf(folder, sizeof(folder), DEVICES "/%u:%u", major(number), minor(number));
+	return open(folder, O_PATH | O_CLOEXEC);
+}
+
+bool display_is_away(const char *path)
+{
+	struct stat status;
+	int folder;
+
+	if (stat(path, &status) || !S_ISCHR(status.st_mode) ||
+	    major(status.st_rdev) != MISC_MAJOR || access(DEVICES, X_OK))
+		return false;
+
+	folder = open_folder(status.st_rdev);
+	if (folder >= 0)
+		close(folder);
+
+	return folder < 0;
+}
+
+static void find_attributes(struct display *display, dev_t number)
+{
+	display->attributes = open_folder(number);
 	if (display->attributes < 0)
 		return;
 

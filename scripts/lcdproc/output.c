@@ -98,7 +98,9 @@ bool output_is_there(struct output *output)
 	output->next_look_ms = now + LOOK_MS;
 	if (output->is_open && display_is_gone(&output->display))
 		give_up(output, display_problem(output->target.path, ENODEV));
-	if (!output->is_open)
+	if (!output->is_open && display_is_away(output->target.path))
+		give_up(output, display_problem(output->target.path, ENODEV));
+	else if (!output->is_open)
 		try_to_open(output);
 
 	return output->is_open;

@@ -197,19 +197,41 @@ claim_system() {
 	[ -z "$packages" ] || die "It is installed as a package. Remove that: sudo apt remove $packages"
 }
 
-# Applies the udev rule at once, and not only from the next boot on.
-tell_udev() {
-	# A container has no udev, and a chroot's /dev is that of a system which lacks our rule.
+# A chroot's /dev is that of another system.
+owns_dev() {
 	# shellcheck disable=SC3013 # dash and busybox have -ef
-	[ / -ef /proc/1/root ] && udevadm control --reload 2>/dev/null || return 0
-	# A "change" would undo the user's own rules for "add".
-	udevadm trigger --action=add --subsystem-match=misc --sysname-match='lcd*' || true
-	[ -e /sys/class/misc/lcd ] || "$UDEV_HELPER" node lcd || true
+	[ / -ef /proc/1/root ]
 }
 
-# Without our udev rule, a placeholder would keep the node of mainline's driver from appearing.
-remove_placeholders() {
-	find /dev -maxdepth 1 -name 'lcd*' -lname no/display -delete
+# The group that the rules give /dev/lcd when udev starts. A file in /etc hides one of the same name.
+static_group() {
+	set -- /etc/udev/rules.d/*.rules
+	[ -e "/etc/udev/rules.d/${UDEV_RULES##*/}" ] || set -- "$UDEV_RULES" "$@"
+	sed -n 's/^[^#]*GROUP="\([^"]*\)".*static_node=lcd".*/\1/p' "$@" 2>/dev/null | tail -n 1
+}
+
+# Applies the udev rules and tmpfiles.conf at once, and not only from the next boot on.
+tell_udev() {
+	# A container has no udev.
+	owns_dev && udevadm control --reload 2>/dev/null || return 0
+	# A "change" would undo the user's own rules for "add".
+	udevadm trigger --action=add --subsystem-match=misc --sysname-match='lcd*' || true
+	[ ! -e /sys/class/misc/lcd ] && "$UDEV_HELPER" node lcd || return 0
+	# A package's group may not have been made yet.
+	chgrp "$(static_group)" /dev/lcd 2>/dev/null || chgrp 0 /dev/lcd
+	chmod 660 /dev/lcd
+}
+
+# The kernel removes no file that udev-helper.sh has made. Only a running display's /dev/lcd stays:
+# the number of any other node could go to another device.
+remove_device_files() {
+	owns_dev || return 0
+	[ -e /sys/class/misc/lcd ] || [ ! -c /dev/lcd ] || rm /dev/lcd
+	for file in /dev/lcd[0-9]*; do
+		if [ "$(readlink "$file")" = no/display ] || [ -e "/sys/class/misc/${file##*/}/rows" ]; then
+			rm -f "$file"
+		fi
+	done
 }
 
 check_group_name() {

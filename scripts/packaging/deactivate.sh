@@ -15,7 +15,7 @@ check_overlays_writable "$root"
 if [ -z "$root" ]; then
 	# shellcheck disable=SC2046 # one word for each version
 	remove_modules $(installed_versions "")
-	remove_placeholders
+	remove_device_files
 fi
 
 for rule in "$root"/etc/udev/rules.d/*.rules; do

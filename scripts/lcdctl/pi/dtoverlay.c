@@ -21,7 +21,8 @@ const char *dtoverlay_obstacle(const struct plan *plan)
 {
 	if (!find_program("dtoverlay"))
 		return "this system has no dtoverlay command";
-	if (exists(display_path(plan->number)) || (plan->number <= 0 && *find_displays()))
+	if (exists(format("/sys/class/misc/%s", last_part(display_path(plan->number)))) ||
+	    (plan->number <= 0 && *find_displays()))
 		return "a display is loaded already, and stays as it is until the next boot";
 
 	return NULL;

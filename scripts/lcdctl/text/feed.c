@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A feed keeps the newest line of its input on the display, which may come and go. */
 
+#include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,6 +39,7 @@ static void close_display(struct state *state)
 
 static const char *open_display(struct state *state)
 {
+	const struct target *target = state->feed->target;
 	struct display display;
 	const char *problem;
 
@@ -45,7 +47,11 @@ static const char *open_display(struct state *state)
 		return NULL;
 
 	close_display(state);
-	problem = display_try_open(&display, state->feed->target);
+	/* Only the first try may load the driver. */
+	if ((state->is_waiting || state->display.rows) && display_is_away(target->path))
+		return display_problem(target->path, ENODEV);
+
+	problem = display_try_open(&display, target);
 	if (problem)
 		return problem;
 

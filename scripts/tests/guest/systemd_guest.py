@@ -69,7 +69,7 @@ class System:
 
     def halt(self):
         self.guest.sh(f"kill -9 {INIT}; sleep 0.5; umount /system/run\n"
-                      "rm -f /dev/lcd*\n"
+                      "rm -f /dev/lcd* /dev/.lcd*\n"
                       "find /system/sys/fs/cgroup -mindepth 1 -depth -type d | xargs rmdir")
 
     def command(self, script):
@@ -83,4 +83,5 @@ class System:
         return self.sh(f"systemctl show --value -p {name} {unit}").strip()
 
     def log(self):
-        return self.sh("journalctl -o short-monotonic -n 50 -u 'lcd*' -u 'bolymin*'")
+        # journalctl fails if no such unit has run.
+        return self.sh("journalctl -o short-monotonic -n 50 -u 'lcd*' -u 'bolymin*' || :")

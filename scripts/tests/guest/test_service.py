@@ -5,6 +5,7 @@ The scripts, the units and LCDproc's commands are taken from the manual's pages.
 """
 
 import re
+from contextlib import contextmanager
 
 import pytest
 from systemd_guest import System, make_root
@@ -13,7 +14,7 @@ from lab import companions, lcdd, modules
 from lab.lcdctl import guest_tree
 from lab.panel import Panel, boot
 from lcdctl.lcdctl_buttons import Buttons
-from support import GPIO4, SMALL
+from support import GPIO4, SMALL, bus_of, unnamed
 from systems.debian import unpacked
 from systems.host import ROOT, Failed, run
 from systems.kernels import kernel
@@ -24,6 +25,9 @@ MANUAL = ROOT / "Documentation/admin-guide/bolymin-lcd"
 # What an install brings for the device file, and what it then runs
 DEVICE_FILES = "/system/usr/lib/udev/rules.d/*bolymin* /system/usr/lib/tmpfiles.d/bolymin*"
 ACTIVATE = ". /usr/lib/bolymin-lcd/common.sh; tell_udev; udevadm settle"
+DEACTIVATE = ". /usr/lib/bolymin-lcd/common.sh; remove_device_files"
+MODPROBE = "/proc/sys/kernel/modprobe"
+UNNAMED = unnamed("HD44780", "common", size=(20, 4))
 # It keeps /dev/lcd open, and ends when a write fails.
 WRITER = """[Service]
 ExecStart=/bin/sh -ec 'while printf "\\fService"; do sleep 1; done; exit 1'
@@ -78,7 +82,8 @@ def machine(tmp_path_factory):
     run("install", "-Dt", tree / f"lib/modules/{linux.release}/extra",
         *modules.stock(linux, "dummy", "gpio_keys"), *companions.build(linux))
 
-    with boot(linux, [GPIO4, SMALL], trees=[tree], nodes=INPUTS, append="iomem=relaxed") as guest:
+    with boot(linux, [GPIO4, SMALL, UNNAMED], trees=[tree], nodes=INPUTS,
+              append="iomem=relaxed") as guest:
         system = System(guest)
         for page, name, start in (("examples.md", "lcd-status", "while"),
                                   ("examples.md", "lcd-panel", "knob"),
@@ -132,9 +137,25 @@ def assert_is_the_device(system, lcd, name):
 
 
 def assert_is_absent(system, name):
-    system.sh(f"udevadm settle; test ! -e /dev/{name}")
-    with pytest.raises(RuntimeError, match="cannot create"):
-        system.sh(f"echo away >/dev/{name}")
+    system.sh("udevadm settle")
+    with pytest.raises(RuntimeError, match="No such device" if name == "lcd" else "cannot create"):
+        system.sh(f"echo booting >/dev/{name}")
+    if name == "lcd":
+        assert system.sh("stat -c '%A %G' /dev/lcd") == "crw-rw---- video\n"
+    else:
+        system.sh(f"test ! -e /dev/{name}")
+
+
+@contextmanager
+def modprobe_calls(guest):
+    """Yields a function that counts the kernel's calls of modprobe for /dev/lcd."""
+    guest.write("/tmp/modprobe", '#!/bin/sh\necho "$*" >>/tmp/calls\nexec /bin/modprobe "$@"\n')
+    usual = guest.read(MODPROBE)
+    guest.sh(f"chmod +x /tmp/modprobe; : >/tmp/calls; echo /tmp/modprobe >{MODPROBE}")
+    try:
+        yield lambda: guest.read("/tmp/calls").count(b"char-major-10-156")
+    finally:
+        guest.write(MODPROBE, usual)
 
 
 def test_a_displays_name_is_its_device_whatever_was_written_before(system):
@@ -153,6 +174,50 @@ def test_a_displays_name_is_its_device_whatever_was_written_before(system):
             assert_is_absent(system, name)
 
 
+def test_a_script_needs_no_pause_before_it_writes(system):
+    guest, lcd = system.guest, Panel(system.guest, UNNAMED)
+    lcd.plug()
+    bus = f"/sys/bus/i2c/devices/i2c-{bus_of(lcd)}"
+    add, delete = f"echo lcd2004 0x27 >{bus}/new_device", f"echo 0x27 >{bus}/delete_device"
+    scripts = [add, f"{delete}; {add}", "rmmod bolymin_lcd; modprobe bolymin-lcd",
+               "rmmod bolymin_lcd; sleep 1; modprobe bolymin-lcd", "rmmod bolymin_lcd"]
+    guest.sh("echo 1 >/sys/bus/i2c/drivers_autoprobe")
+    system.boot()
+    with modprobe_calls(guest) as calls:
+        # The second time, udev is as late as it can be.
+        for queue in ("start", "stop"):
+            system.sh(f"udevadm control --{queue}-exec-queue")
+            for number, script in enumerate(scripts):
+                guest.sh(f"{script}; echo {queue} {number} >/dev/lcd")
+                assert rows(lcd, 0.5)[0] == f"{queue} {number}"
+            system.sh("udevadm control --start-exec-queue")
+            assert_is_the_device(system, lcd, "lcd")
+            guest.sh(delete)
+            assert_is_absent(system, "lcd")
+        assert calls() == 4
+    guest.sh("echo 0 >/sys/bus/i2c/drivers_autoprobe")
+    lcd.remove()
+
+
+def test_our_programs_wait_without_running_modprobe(system):
+    lcd = system.small
+    system.boot()
+    with modprobe_calls(system.guest) as calls:
+        with pytest.raises(RuntimeError, match="no display behind it. Run sudo lcdctl setup"):
+            system.sh("lcdctl print Hello")
+        system.sh("systemctl start bolymin-lcdproc")
+        feed = system.command("{ echo Fed; sleep 99; } | lcdctl print --follow --row 0")
+        system.guest.sh(f"{feed} >/dev/null 2>&1 & sleep 5")
+        system.sh("systemctl stop bolymin-lcdproc")
+        for _ in range(2):
+            lcd.bind()
+            assert rows(lcd, 2)[0] == "Fed"
+            lcd.unbind()
+            system.guest.sleep(4000)
+        # Those are the first tries of print and of the feed.
+        assert calls() == 2
+
+
 @pytest.mark.parametrize("is_there", [True, False], ids=["over a plain file", "with no display"])
 def test_right_after_an_install(system, is_there):
     system.guest.sh(f"tar -cf /tmp/installed.tar {DEVICE_FILES}; rm {DEVICE_FILES}")
@@ -167,6 +232,30 @@ def test_right_after_an_install(system, is_there):
         system.small.bind()
     assert_is_the_device(system, system.small, "lcd")
     assert system.show("dev-lcd.device", "ActiveState") == "active"
+
+    system.large.bind()
+    if not is_there:
+        system.large.unbind()
+        system.small.unbind()
+    system.sh(f"udevadm settle; {DEACTIVATE}")
+    assert system.sh("find /dev -name '*lcd*'").split() == ["/dev/lcd"] * is_there
+
+
+def test_dev_lcd_has_the_group_that_a_package_has_kept(system):
+    preinst = ROOT / "scripts/packaging/debian/bolymin-lcd-dkms.preinst"
+    rule = "/usr/lib/udev/rules.d/60-bolymin-lcd.rules"
+    system.write("/tmp/preinst", preinst.read_text().replace("#ENV.LCD_GROUP#", ""))
+    system.boot()
+    try:
+        system.sh(f"ln -sf /proc/self/fd/0 /dev/stdin; sed -i s/video/audio/ {rule}\n"
+                  f"sh /tmp/preinst upgrade; sed -i s/audio/video/ {rule}")
+        system.halt()
+        system.boot()
+        for step in (":", f"rm /dev/lcd; {ACTIVATE}"):
+            assert system.sh(f"{step}; stat -c '%a %G' /dev/lcd") == "660 audio\n"
+    finally:
+        system.write("/tmp/forget", (ROOT / "scripts/packaging/forget-group.sh").read_text())
+        system.guest.sh("chroot /system sh /tmp/forget")
 
 
 @pytest.mark.parametrize("is_there", [True, False], ids=["there at boot", "late"])
@@ -198,16 +287,20 @@ def test_the_units_of_the_last_release(system):
         system.write(f"/etc/systemd/system/lcd-{name}.service",
                      unit.replace("bin/lcd-", "bin/old-"))
     system.guest.sh(f"{KNOB}bind")
-    system.boot()
-    for unit, text in (("lcd-old-radio", "Radio"), ("lcd-old-status", "kitchen, Sat")):
-        system.sh(f"systemctl enable --now {unit}")
-        for _ in range(2):
-            system.large.bind()
-            assert text in "".join(rows(system.large, 3))
-            system.large.unbind()
-            system.guest.sleep(7000)
-            assert system.show(unit, "ActiveState") == "inactive"
-        system.sh(f"systemctl disable {unit}")
+    for unit, text in (("lcd-old-radio", "Radio"), ("lcd-old-status", "no network")):
+        system.large.bind()
+        system.boot(unit)
+        # Their condition now holds without a display, so they keep trying, and must not give up.
+        for seconds in (0, 30):
+            assert text in "".join(rows(system.large, 6))
+            replug(system.large, seconds)
+        assert text in "".join(rows(system.large, 6))
+        system.large.unbind()
+        system.halt()
+    system.boot(unit)
+    assert system.show(unit, "ActiveState") == "inactive"
+    system.large.bind()
+    assert text in "".join(rows(system.large, 4))
 
 
 def test_the_status_screen(system):

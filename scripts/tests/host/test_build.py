@@ -44,6 +44,7 @@ def test_make_leaves_the_module_under_drivers_and_clean_takes_it_away(tmp_path):
                                 cwd=tmp_path)
     aliases = run("modinfo", "-F", "alias", folder / "bolymin-lcd.ko")
     assert "of:N*T*Chit,hd44780" in aliases and "i2c:bl2004am" in aliases
+    assert "char-major-10-156" in aliases.split()
     run("make", "clean", cwd=tmp_path)
     assert set(tmp_path.rglob("*")) == before
 

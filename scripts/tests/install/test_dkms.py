@@ -189,7 +189,7 @@ def test_a_plain_file_gives_way_and_lends_the_rows_nothing(booted):
 def test_a_users_copy_of_the_rule_for_access_does_not_keep_the_device_away(booted):
     copy = "/etc/udev/rules.d/60-bolymin-lcd.rules"
     booted.sh(f"rmmod bolymin_lcd; mkdir -p /etc/udev/rules.d; echo '# Mine' >{copy}; {RELOAD}\n"
-              f"test -L /dev/lcd; /sbin/modprobe bolymin-lcd; udevadm settle; rm {copy}; {RELOAD}")
+              f"test -L /dev/lcd1; /sbin/modprobe bolymin-lcd; udevadm settle; rm {copy}; {RELOAD}")
     assert panel_of(booted, MAINLINES).show("\fHere").text[0] == "Here"
     assert panel_of(booted, ON_I2C).show("\fHere").text[0] == "Here"
 

@@ -46,10 +46,11 @@ def test_mainlines_driver_shows_text(mishap, new_sandbox, tmp_path):
     tree = udev_guest.copy_system(sandbox, tmp_path / "root")
     assert (tree / "lib/modprobe.d/bolymin-lcd.conf").exists()
     with udev_guest.boot(sandbox.kernel, tree, [RIG]) as guest:
-        # As at boot, the placeholder is there before the display.
-        guest.sh("/usr/lib/udev/bolymin-lcd node lcd")
+        # As at boot, the node is there before the display.
+        guest.sh("/usr/lib/udev/bolymin-lcd node lcd; chgrp video /dev/lcd; chmod 660 /dev/lcd")
         udev_guest.coldplug(guest)
         guest.sh("udevadm settle")
         assert udev_guest.driver_of(guest, RIG) == "hd44780"
+        assert guest.sh("stat -c '%a %G' /dev/lcd") == "600 root\n"
         guest.write("/dev/lcd", "\fStill here")
         assert Panel(guest, RIG).glass().text[0] == "Still here"

@@ -26,6 +26,7 @@ from systems.kernels import kernel
 
 pytestmark = pytest.mark.long
 
+IS_THERE = "test -d /sys/class/misc/lcd"
 RULE = "/etc/udev/rules.d/90-bolymin-lcd0.rules"
 FAREWELL = 'Bye: 100% "off"\n$5 \N{DEGREE SIGN}'
 SETTINGS = (r"--param idle_ms=600000 --param reboot_farewell= "
@@ -63,7 +64,7 @@ def shown(messages):
 
 def write_text(guest, text):
     """As a user, once the display is there. It must have the rule's settings."""
-    guest.sh("timeout 30 sh -c 'until [ -e /dev/lcd ]; do sleep 0.2; done'; udevadm settle")
+    guest.sh(f"timeout 30 sh -c 'until {IS_THERE}; do sleep 0.2; done'; udevadm settle")
     guest.sh(f"su member -c 'lcdctl print --row 3 {text}'; sync /dev/lcd")
     assert guest.sh("cd /sys/class/misc/lcd; cat idle_ms farewell reboot_farewell") == \
         f"600000\n{FAREWELL}\n\n"
@@ -85,7 +86,7 @@ class PC(Guest):
             until {buses} | grep -vxFf /tmp/buses; do sleep 0.2; done; udevadm settle""")[4:-1]
 
     def unplug(self, name):
-        self.sh(f"kill $(cat /tmp/{name}.pid); while [ -e /dev/lcd ]; do sleep 0.2; done")
+        self.sh(f"kill $(cat /tmp/{name}.pid); while {IS_THERE}; do sleep 0.2; done")
 
     def messages(self, name):
         return [bytes.fromhex(line) for line in self.read(f"/tmp/{name}").decode().split()]

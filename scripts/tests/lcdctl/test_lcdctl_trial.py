@@ -62,6 +62,21 @@ def test_first_light(card, panel, answers, tried, written):
         guest.sh("/boot/dtoverlay -r")
 
 
+@on(FREE)
+def test_the_static_node_is_not_taken_for_a_display(card, panel):
+    guest = panel.guest
+    working(panel)
+    guest.sh("mknod /dev/lcd c 10 156")
+    try:
+        assert "setup" in status_of(guest, "lcdctl doctor")[1].splitlines()[-1]
+        status, output = answering(guest, ["lcd2004", "", "", "", "y", "y", "y"])
+        assert status == 0 and "is ready" in output
+        assert_shows(panel.show(), "Hello!", "21°C")
+        guest.sh("/boot/dtoverlay -r")
+    finally:
+        guest.sh("rm /dev/lcd")
+
+
 PINS = "pin_rs=17 pin_en=27 pin_d4=22 pin_d5=23 pin_d6=24 pin_d7=25"
 SLOWEST = "oscillator_hz=50000 strobe_ns=50000"
 

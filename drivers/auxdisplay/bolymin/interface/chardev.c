@@ -219,3 +219,6 @@ int bolymin_chardev_add(struct bolymin_lcd *lcd)
 		 lcd->layout.columns, lcd->layout.rows, encoding);
 	return 0;
 }
+
+/* Opening the static node /dev/lcd loads the module. */
+MODULE_ALIAS_MISCDEV(LCD_MINOR);

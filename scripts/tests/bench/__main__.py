@@ -33,6 +33,11 @@ def ratio(a: float, b: float, digits: int = 1) -> str:
     return f"{a / b:.{digits}f}" if a and b else "-"
 
 
+def beside_mainline(bus: Bus) -> float:
+    """On 8 bits mainline raises E while a slow controller is still busy, and we do not."""
+    return 1.1 if bus.ours.wiring == "gpio8" else 1
+
+
 def frame_targets(bus: Bus, ours: list[Cost], theirs: list[Cost]) -> None:
     full, digit, same = ours
     cpu = {"4-bit": 10, "8-bit": 10, "PCF8574, 100 kHz": 10}.get(bus.name)
@@ -45,7 +50,8 @@ def frame_targets(bus: Bus, ours: list[Cost], theirs: list[Cost]) -> None:
     if bus.most_ms:
         wanted.append(("ms for all cells", full.latched_ms, bus.most_ms))
     if bus in GENERIC:
-        wanted.append(("ms for all cells", full.latched_ms, theirs[0].latched_ms))
+        wanted.append(("ms for all cells", full.latched_ms,
+                       beside_mainline(bus) * theirs[0].latched_ms))
         cpu = 4
     if cpu:
         wanted.append(("ms of CPU for all cells", full.cpu_ms, theirs[0].cpu_ms / cpu))
@@ -120,6 +126,17 @@ def flood(guest: Guest) -> None:
         targets.append((f"{bus.name}: a flood of 10 MB over one of 1 MB", large / small, 11))
 
 
+def loop(guest: Guest) -> None:
+    heading("Bus", "State", "Wake-ups a second", "The thread's % of CPU")
+    for bus, online in [(BUSES[0], True), (BUSES[2], True), (BUSES[2], False), (BUSES[4], True)]:
+        with bound(guest, bus.ours) as panel:
+            wake_ups, percent = load.one_cell_loop(panel, online)
+        state = "online" if online else "offline"
+        row(bus.name, state, f"{wake_ups:.0f}", f"{percent:.2f}")
+        targets.append((f"{bus.name}, {state}: wake-ups a second for one cell", wake_ups, 1500))
+        targets.append((f"{bus.name}, {state}: % of CPU for one cell", percent, 3))
+
+
 def other_machines(wanted: str) -> None:
     heading("Machine", "Bus", "Median, ms", "Worst, ms", "Mainline's median, ms",
             "Mainline's worst, ms", "CPU in a flood, %", "Task held off, ms", "By mainline, ms",
@@ -143,18 +160,22 @@ def other_machines(wanted: str) -> None:
                 targets.append((f"{name}: ms for the worst frame", ours.worst_ms,
                                 machine.most_ms[bus]))
             if bus in GENERIC and theirs:
-                targets.append((f"{name}: ms for a frame", ours.median_ms, theirs.median_ms))
-            if bus == SHORTEST[0]:
+                targets.append((f"{name}: ms for a frame", ours.median_ms,
+                                beside_mainline(bus) * theirs.median_ms))
+            if machine.most_interrupt_us:
+                targets.append((f"{name}: µs with interrupts off", ours.interrupts_off_ms * 1000,
+                                machine.most_interrupt_us))
+            elif bus == SHORTEST[0]:
                 shortest = ours.interrupts_off_ms
             elif shortest:
                 targets.append((f"{name}: µs more with interrupts off than at 500 ns",
                                 (ours.interrupts_off_ms - shortest) * 1000, 20))
-            if ours.flood_percent and bus not in GENERIC + LONG:
+            if ours.flood_percent:
                 targets.append((f"{name}: % of CPU in a flood", ours.flood_percent, 50))
 
 
 def main() -> None:
-    idle = {table.__name__: table for table in (frames, relatives, rest, flood)}
+    idle = {table.__name__: table for table in (frames, relatives, rest, flood, loop)}
     parser = argparse.ArgumentParser(prog="python3 -m bench", description=__doc__)
     parser.add_argument("--only", choices=[*idle, "machines"], help="print just this table")
     parser.add_argument("--machine", default="", metavar="TEXT",

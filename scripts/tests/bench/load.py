@@ -10,6 +10,7 @@ from .frames import FULL, busy_ms
 
 REST_MS = 300_000
 MB = 1_000_000
+LOOP_WRITES = 100_000
 
 
 def check(panel: Panel, rows: list[str]) -> None:
@@ -17,15 +18,34 @@ def check(panel: Panel, rows: list[str]) -> None:
         raise RuntimeError(f"a breach or a wrong screen on {panel.rig}")
 
 
+def _thread(panel: Panel) -> tuple[int, int]:
+    """The ns for which the display's thread has run, and how often it has been given the CPU."""
+    run_ns, _, turns = panel.guest.sh("cat /proc/$(pidof bolymin-lcd)/schedstat").split()
+    return int(run_ns), int(turns)
+
+
 def wake_ups(panel: Panel, ms: int) -> int:
     """How often the display's thread runs in the next `ms`."""
-    def switches() -> int:
-        status = panel.guest.sh("cat /proc/$(pidof bolymin-lcd)/status")
-        return sum(map(int, re.findall(r"ctxt_switches:\s+(\d+)", status)))
-
-    before = switches()
+    before = _thread(panel)[1]
     panel.guest.sleep(ms)
-    return switches() - before
+    return _thread(panel)[1] - before
+
+
+def one_cell_loop(panel: Panel, online: bool) -> tuple[float, float]:
+    """The thread's wake-ups a second and its % of the CPU, while each write changes a cell."""
+    guest = panel.guest
+    guest.write("/tmp/cells", "".join(f"\r{number % 7}" for number in range(LOOP_WRITES)))
+    if not online:
+        panel.do("plug", 0)
+    guest.sleep(6000)
+    if (panel.get("state") == "online") != online:
+        raise RuntimeError(f"{panel.rig} is {panel.get('state')}")
+
+    before = _thread(panel)
+    guest.sh("dd if=/tmp/cells of=/dev/lcd bs=2 2> /dev/null")
+    took_ns = guest.ended - guest.began
+    run_ns, turns = (now - then for now, then in zip(_thread(panel), before))
+    return turns / took_ns * 1e9, run_ns / took_ns * 100
 
 
 def wake_ups_at_rest(panel: Panel) -> int:

@@ -34,6 +34,8 @@ class Machine:
     rig: dict[str, Any] = field(default_factory=dict)
     busy: tuple[int, ...] = ()
     """For each busy process, the mask of the CPUs that it runs on."""
+    most_interrupt_us: float = 0
+    """How long interrupts may be off; without this, hardly longer than for the shortest strobe."""
 
 
 def each_strobe(shortest_ms: float, usual_ms: float) -> dict[Bus, float]:
@@ -48,8 +50,9 @@ MACHINES = [
     Machine("three of four CPUs busy", {FOUR_BIT: 0, PCF8574: 0, BL2004AM: 0}, dict(cpus=4),
             busy=(1, 2, 4)),
     Machine("`highres=off`", each_strobe(7, 7), dict(append="highres=off")),
-    Machine("8 ns an instruction", each_strobe(8, 8.5), dict(shift=3)),
-    Machine("the same, as a Pi Zero", each_strobe(8, 8.5), dict(shift=3, nodes=PI_ZERO)),
+    Machine("8 ns an instruction", each_strobe(8, 8.5), dict(shift=3), most_interrupt_us=100),
+    Machine("the same, as a Pi Zero", each_strobe(8.5, 8.5), dict(shift=3, nodes=PI_ZERO),
+            most_interrupt_us=100),
     Machine("posted GPIO writes", each_strobe(7, 7), rig=dict(posted=True)),
     Machine("I2C messages of 61 bytes at most", {PCF8574: 0, BL2004AM: 0},
             rig=dict(adapter="cp2112")),

@@ -71,7 +71,7 @@ static void last_frame(struct work_struct *work)
 	if (lcd->published)
 		bolymin_worker_pause(lcd);
 	else if (!lcd->gone)
-		bolymin_light_show(&lcd->light, false);
+		bolymin_light_show(&lcd->light);
 }
 
 static void begin_last_frame(struct bolymin_lcd *lcd)

@@ -23,6 +23,7 @@
 #define FRAME_PERIOD_MS		25
 #define LEAST_PERIOD_MS		5
 #define SPIN_PERCENT		40
+#define LONGEST_PERIOD_MS	250
 
 /*
  * For each step of a repair pass, frames or a visible cursor get this many times as long.
@@ -82,7 +83,8 @@ static ktime_t frame_period(const struct bolymin_bus *bus, ktime_t took)
 	ktime_t period = clamp(FRAME_SHARE * took, ms_to_ktime(LEAST_PERIOD_MS),
 			       ms_to_ktime(FRAME_PERIOD_MS));
 
-	return bus->spins ? max(period, ktime_divns(100 * took, SPIN_PERCENT)) : period;
+	return clamp_t(s64, bus->spins ? ktime_divns(100 * took, SPIN_PERCENT) : 0, period,
+		       ms_to_ktime(LONGEST_PERIOD_MS));
 }
 
 static int paint(struct bolymin_lcd *lcd)
@@ -114,7 +116,6 @@ static int paint(struct bolymin_lcd *lcd)
 static void show_screen(struct bolymin_lcd *lcd, bool last)
 {
 	struct bolymin_worker *w = &lcd->worker;
-	ktime_t light_due;
 
 	bolymin_snapshot_take(lcd, last);
 
@@ -135,8 +136,7 @@ static void show_screen(struct bolymin_lcd *lcd, bool last)
 	}
 
 	/* The light may share the bus, so it comes after the frame has found that jammed or not. */
-	light_due = bolymin_light_show(&lcd->light, !lcd->online && !last);
-	w->snap.expires = min(w->snap.expires, light_due);
+	w->snap.expires = min(w->snap.expires, bolymin_light_show(&lcd->light));
 
 	bolymin_sync_done(lcd, w->snap.syncs);
 }
@@ -295,7 +295,7 @@ int bolymin_worker_connect(struct bolymin_lcd *lcd)
 	if (ret)
 		fail(lcd, ret);
 	else
-		bolymin_light_show(&lcd->light, false);
+		bolymin_light_show(&lcd->light);
 	lcd->online = !ret;
 
 	return ret;

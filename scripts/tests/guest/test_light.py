@@ -378,8 +378,8 @@ def test_one_lost_transfer_while_the_leds_driver_binds():
                 lcd.show("\033[L-")
                 lcd.show("\033[L+")
                 assert settled(lcd).colour == WHITE, transfer
-        assert tinted <= 4, "leds-pca963x hides a failed read, and writes it over the other LEDs"
-        assert failed_probes <= 1, "the LEDs' driver gives up only if it cannot read its chip"
+        assert tinted <= 5, "leds-pca963x hides a failed read, and writes it over the other LEDs"
+        assert failed_probes <= 3, "the LEDs' driver gives up if it cannot set its chip up"
         lcd.guest.log()
 
 

@@ -19,8 +19,8 @@ def one_pass(lcd):
     """The registers after each instruction of a pass."""
     with lcd.film() as frames:
         lcd.set(refresh_ms=PERIOD_MS)
-        lcd.guest.sleep(PERIOD_MS / 2)
-        lcd.set(refresh_ms=0)
+        lcd.guest.sleep(5)
+        lcd.set(refresh_ms=0)  # lets the pass end
         lcd.guest.sleep(PERIOD_MS)
     return [now for now, _ in frames]
 

@@ -92,12 +92,13 @@ static int attach(struct bolymin_light *light, struct device *dev)
 	memcpy(light->leds, leds, sizeof(leds));
 	bolymin_leds_adopt(light);
 	light->shown = -1;
+	light->needs_init = true;
 	light->retry_at = 0;
 	mutex_unlock(&light->lock);
 	mutex_unlock(&light->switching);
 
 	/* The LEDs get their colour before the user can set another. The worker tries again. */
-	if (bolymin_light_show(light, false) != KTIME_MAX && !bolymin_lock(lcd))
+	if (bolymin_light_show(light) != KTIME_MAX && !bolymin_lock(lcd))
 		bolymin_unlock(lcd, true);
 
 	return devm_add_action_or_reset(dev, detach, light);

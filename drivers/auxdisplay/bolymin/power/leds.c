@@ -6,6 +6,7 @@
  */
 
 #include <linux/leds.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
 #include "../compat.h"
@@ -17,25 +18,23 @@ static unsigned int bound_leds(const struct bolymin_light *light)
 	return IS_REACHABLE(CONFIG_LEDS_CLASS) && light->leds[0] ? light->led_count : 0;
 }
 
-/* A @name of NULL stands for any trigger. */
-static bool has_trigger(struct led_classdev *led, const char *name)
+static bool has_trigger(const struct led_classdev *led)
 {
-	bool found = false;
-
 #ifdef CONFIG_LEDS_TRIGGERS
-	if (!name)
-		return READ_ONCE(led->trigger);
-
-	down_read(&led->trigger_lock);
-	found = led->trigger && !strcmp(led->trigger->name, name);
-	up_read(&led->trigger_lock);
+	return READ_ONCE(led->trigger);
+#else
+	return false;
 #endif
-	return found;
 }
 
-static bool is_blinking(const struct led_classdev *led)
+/*
+ * A suspended LED whose driver reads the brightness back would lose its colour, and leds-pwm
+ * lights one that is active low. Without a trigger, such an LED is only set to 0.
+ */
+static bool may_suspend(struct led_classdev *led)
 {
-	return led->blink_delay_on || led->blink_delay_off;
+	return has_trigger(led) ||
+	       !(led->brightness_get || device_property_read_bool(led->dev, "active-low"));
 }
 
 bool bolymin_leds_have_colour(const struct bolymin_light *light)
@@ -45,7 +44,7 @@ bool bolymin_leds_have_colour(const struct bolymin_light *light)
 	for (i = 0; i < light->led_count; i++) {
 		struct led_classdev *led = light->leds[i];
 
-		if (light->colour[i] || (led && (led->brightness || has_trigger(led, NULL))))
+		if (light->colour[i] || (led && (led->brightness || has_trigger(led))))
 			return true;
 	}
 
@@ -68,15 +67,16 @@ void bolymin_leds_adopt(struct bolymin_light *light)
 	unsigned int i;
 
 	for (i = 0; i < bound_leds(light); i++)
-		if (has_trigger(light->leds[i], NULL))
-			light->colour[i] = 0;
-		else if (light->leds[i]->brightness)
+		if (light->leds[i]->brightness)
 			memset(light->colour, 0, sizeof(light->colour));
+		else if (has_trigger(light->leds[i]))
+			light->colour[i] = 0;
 }
 
+/* Returns the error of the transfer, where the LED core allows that. */
 static int set_now(struct led_classdev *led, unsigned int brightness)
 {
-	if (led->brightness_set_blocking)
+	if (led->brightness_set_blocking && !led->blink_delay_on && !led->blink_delay_off)
 		return led_set_brightness_sync(led, brightness);
 
 	led_set_brightness(led, brightness);
@@ -90,119 +90,124 @@ static void keep_colour(struct bolymin_light *light, unsigned int i, unsigned in
 	mutex_unlock(&light->lock);
 }
 
-/* These two take an LED to 0 and back. In between, the user cannot write to the LED. */
+/* Takes an LED to 0, and keeps its colour or its blinking. A single shot is left to end. */
 static int take_colour(struct bolymin_light *light, unsigned int i)
 {
-	keep_colour(light, i, light->leds[i]->brightness ?: light->colour[i]);
+	struct led_classdev *led = light->leds[i];
+	unsigned long never = 0, ever = 1;
 
-	return set_now(light->leds[i], 0);
+	if (!test_bit(LED_BLINK_SW, &led->work_flags)) {
+		keep_colour(light, i, led->brightness ?: light->colour[i]);
+		return set_now(led, 0);
+	}
+
+	if (!test_bit(LED_BLINK_ONESHOT, &led->work_flags)) {
+		light->delays[i][0] = led->blink_delay_on;
+		light->delays[i][1] = led->blink_delay_off;
+		led_blink_set(led, &never, &ever);
+	}
+	return 0;
 }
 
 static int give_colour(struct bolymin_light *light, unsigned int i)
 {
-	int ret = set_now(light->leds[i], light->leds[i]->brightness ?: light->colour[i]);
+	struct led_classdev *led = light->leds[i];
+	int ret = 0;
 
+	if (light->delays[i][0])
+		led_blink_set(led, &light->delays[i][0], &light->delays[i][1]);
+	else if (!test_bit(LED_BLINK_SW, &led->work_flags))
+		ret = set_now(led, led->brightness ?: light->colour[i]);
+	light->delays[i][0] = 0;
 	keep_colour(light, i, 0);
 
 	return ret;
 }
 
-/* Suspends an LED of the trigger "timer" at a moment when its brightness is 0. */
-static void suspend_timer(struct led_classdev *led)
+static int pass_zero(struct bolymin_light *light, unsigned int i)
 {
-	unsigned long on = led->blink_delay_on, off = led->blink_delay_off, never = 0, ever = 1;
-
-	led_blink_set(led, &never, &ever);
-	led_classdev_suspend(led);
-	led_blink_set(led, &on, &off);
+	return light->leds[i]->flags & LED_SUSPENDED ? 0 : take_colour(light, i);
 }
 
-/*
- * leds-pca963x wakes its chip only when the brightness of all LEDs has been 0. So each
- * passes through 0 here, though one with a trigger only if the chip needs that @init.
- */
-static int switch_off(struct bolymin_light *light, unsigned int i, bool init)
+static int switch_off(struct bolymin_light *light, unsigned int i)
 {
 	struct led_classdev *led = light->leds[i];
-	int ret = 0;
+	int ret = pass_zero(light, i);
 
-	if (init && !led->blink_set && has_trigger(led, "timer")) {
-		suspend_timer(led);
-	} else if (is_blinking(led) || (!init && has_trigger(led, NULL))) {
+	if (led->flags & LED_SUSPENDED || !may_suspend(led))
+		return ret;
+
+	if (!ret)
 		led_classdev_suspend(led);
-	} else {
-		ret = take_colour(light, i);
-		if (!ret)
-			led_classdev_suspend(led);
-		give_colour(light, i);
-	}
+	give_colour(light, i);
 
 	return ret;
 }
 
-static void resume(struct led_classdev *led)
-{
-	if (!(led->flags & LED_SUSPENDED))
-		return;
-
-	led_classdev_resume(led);
-
-	/* A chip that blinks by itself has stopped. */
-	if (led->blink_set && has_trigger(led, "timer"))
-		bolymin_led_blink(led, led->blink_delay_on, led->blink_delay_off);
-}
-
-/* The core resumes an LED later and returns no error, so a steady colour is also sent here. */
+/* The LED core resumes an LED later and returns no error, so the colour is also sent here. */
 static int switch_on(struct bolymin_light *light, unsigned int i)
 {
-	resume(light->leds[i]);
+	struct led_classdev *led = light->leds[i];
+	bool suspended = led->flags & LED_SUSPENDED;
+	int ret;
 
-	return has_trigger(light->leds[i], NULL) ? 0 : give_colour(light, i);
+	if (suspended)
+		led_classdev_resume(led);
+	ret = give_colour(light, i);
+
+	/* A chip that blinks by itself has stopped. */
+	if (suspended && led->blink_delay_on && !test_bit(LED_BLINK_SW, &led->work_flags) &&
+	    !test_bit(LED_BLINK_ONESHOT, &led->work_flags))
+		bolymin_led_blink(led, led->blink_delay_on, led->blink_delay_off);
+
+	return ret;
 }
 
-static int switch_all(struct bolymin_light *light, bool on, bool init)
+/* Goes on after a failure, so that each LED holds its colour, but not after a time-out. */
+static int for_all(struct bolymin_light *light, int (*step)(struct bolymin_light *, unsigned int))
 {
 	ktime_t began = ktime_get();
+	int ret = 0, error;
 	unsigned int i;
-	int ret = 0;
 
-	for (i = 0; i < bound_leds(light) && !ret; i++) {
+	for (i = 0; i < bound_leds(light); i++) {
+		if (bolymin_has_timed_out(began) || bolymin_bus_refusal(light->bus))
+			return -ETIMEDOUT;
+
 		mutex_lock(&light->leds[i]->led_access);
-		ret = bolymin_bus_refusal(light->bus);
-		if (!ret)
-			ret = on ? switch_on(light, i) : switch_off(light, i, init);
+		error = step(light, i);
 		mutex_unlock(&light->leds[i]->led_access);
-
-		if (!ret && bolymin_has_timed_out(began))
-			ret = -ETIMEDOUT;
+		ret = ret ?: error;
 	}
 
 	return ret;
 }
 
+/* leds-pca963x wakes its chip only after all LEDs have been 0, so off and @init pass through 0. */
 int bolymin_leds_show(struct bolymin_light *light, bool on, bool init)
 {
-	int ret = on && !init ? 0 : switch_all(light, false, init);
+	int ret = on && init ? for_all(light, pass_zero) : 0;
 
-	return on && !ret ? switch_all(light, true, false) : ret;
+	return for_all(light, on ? switch_on : switch_off) ?: ret;
 }
 
-/* The LEDs are left as they look, and their colour is kept for when they come back. */
+/* Hands the LEDs back to their user and their triggers, and keeps the colour for their return. */
 void bolymin_leds_release(struct bolymin_light *light)
 {
 	unsigned int i;
 
 	for (i = 0; i < bound_leds(light); i++) {
 		struct led_classdev *led = light->leds[i];
+		unsigned int colour;
 
 		mutex_lock(&led->led_access);
-		if (has_trigger(led, NULL))
-			keep_colour(light, i, led->max_brightness);
-		else if (led->flags & LED_SUSPENDED)
-			take_colour(light, i);
-		else
-			keep_colour(light, i, led->brightness ?: light->colour[i]);
-		resume(led);
+		colour = led->brightness ?: light->colour[i];
+		if (led->flags & LED_SUSPENDED) {
+			if (!has_trigger(led))
+				led_set_brightness(led, 0);
+			switch_on(light, i);
+		}
+		keep_colour(light, i, has_trigger(led) ? led->max_brightness : colour);
 		mutex_unlock(&led->led_access);
 	}
 }
@@ -219,17 +224,15 @@ void bolymin_leds_pm(struct bolymin_light *light, bool suspend)
 	for (i = 0; !light->shown && i < bound_leds(light); i++) {
 		struct led_classdev *led = light->leds[i];
 
-		if (!(led->flags & LED_CORE_SUSPENDRESUME))
-			continue;
-		if (!suspend)
-			led_classdev_suspend(led);
-		if (is_blinking(led))
+		if (!(led->flags & LED_CORE_SUSPENDRESUME) || !may_suspend(led))
 			continue;
 
-		if (suspend)
+		if (suspend) {
 			take_colour(light, i);
-		else
+		} else {
+			led_classdev_suspend(led);
 			give_colour(light, i);
+		}
 	}
 	mutex_unlock(&light->switching);
 }

@@ -31,10 +31,12 @@ static bool is_due(const struct bolymin_light *light)
 void bolymin_light_command(struct bolymin_light *light, bool on)
 {
 	lock(light);
-	light->chosen = on;
-	light->wanted = on;
-	if (on && !bolymin_leds_have_colour(light))
+	if (light->chosen == on)
+		light->wanted = on;
+	if (on && !bolymin_leds_have_colour(light)) {
 		bolymin_leds_make_white(light);
+		light->shown = -1;
+	}
 	mutex_unlock(&light->lock);
 }
 
@@ -98,11 +100,11 @@ static void show(struct bolymin_light *light)
 	light->retry_at = ktime_add_ms(ktime_get(), light->retry_ms);
 }
 
-ktime_t bolymin_light_show(struct bolymin_light *light, bool offline)
+ktime_t bolymin_light_show(struct bolymin_light *light)
 {
 	ktime_t again;
 
-	if (may_share_bus(light) && (offline || bolymin_bus_refusal(light->bus)))
+	if (may_share_bus(light) && bolymin_bus_refusal(light->bus))
 		return KTIME_MAX;
 
 	mutex_lock(&light->switching);

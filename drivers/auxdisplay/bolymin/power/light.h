@@ -21,7 +21,7 @@ struct bolymin_light {
 	bool has_levels;
 
 	struct mutex switching;	/* is held across transfers, and delays unbinding the lamp */
-	struct mutex lock;	/* guards the rest; writers take it, so no transfer holds it */
+	struct mutex lock;	/* guards the rest; writers take it, so switching does not */
 	bool chosen;		/* what the display last asked for */
 	bool wanted;		/* the same, unless bl_power has been written since */
 	bool asleep;		/* the light is dark for suspend, whatever is wanted */
@@ -34,6 +34,7 @@ struct bolymin_light {
 	int level;		/* 0 to 255, or -1 until it has been set */
 	struct led_classdev *leds[BOLYMIN_MAX_LEDS];
 	unsigned int colour[BOLYMIN_MAX_LEDS];	/* a brightness that each LED is to get back */
+	unsigned long delays[BOLYMIN_MAX_LEDS][2];	/* likewise, its times on and off */
 };
 
 /* light.c. This may add a device, so the caller must not defer its probe afterwards. */
@@ -48,11 +49,8 @@ bool bolymin_light_is_on(struct bolymin_light *light, bool on);
 /* Makes no transfer, and returns whether showing may make some on the display's bus. */
 bool bolymin_light_choose(struct bolymin_light *light, bool on);
 
-/*
- * Returns when to try again, or KTIME_MAX. A light that may be on the display's bus
- * waits while that is jammed or the display is @offline.
- */
-ktime_t bolymin_light_show(struct bolymin_light *light, bool offline);
+/* Returns when to try again, or KTIME_MAX. It does nothing on a bus that is jammed. */
+ktime_t bolymin_light_show(struct bolymin_light *light);
 
 /* Has the light switched again, because it may have lost its power together with the module. */
 void bolymin_light_revive(struct bolymin_light *light);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A cgram value is refused and changes nothing, or is taken and reads back. */
 
+#include <errno.h>
+
 #include "common.h"
 #include "terminal/readback.h"
 
@@ -21,7 +23,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 	copy = s;
 	text = strndup((const char *)data + SETTINGS_LEN, len - SETTINGS_LEN);
 
-	if (!bolymin_glyph_write(&s, number, text)) {
+	if (bolymin_glyph_write(&s, number, text) != -EINVAL) {
 		bolymin_glyph_read(&s, number, shown);
 		assert(!bolymin_glyph_write(&copy, number, shown));
 	}

@@ -195,6 +195,35 @@ def test_a_text_for_shutdown_that_grows_too_long_takes_no_more(lcd):
 
 ARDUINO = "byte bell[8] = {\n" + ",\n".join(f"  B{row:05b}" for row in BELL) + "\n};"
 RPLCD = "bell = (\n" + "".join(f"    0b{row:05b},\n" for row in BELL) + ")\n"
+ALSO_PASTED = ("{4, 14, 14, 14,\n 31, 0, 4, 0}", "{4, 14, 14, 14, 31, 0, 4, 0\n};",
+               ARDUINO.removesuffix("};"), ARDUINO.replace("= ", "=\n"), "// bell\n" + ARDUINO,
+               ARDUINO.replace("{", "{ // bell"), RPLCD.replace(",", ",  # row"),
+               "bell = bytearray([4, 14, 14, 14, 31, 0, 4, 0])")
+
+
+@WITH_BASH
+@pytest.mark.parametrize("name, old, text", [
+    ("cgram1", BELL.hex(), r"$'00100\n01110\n01110\n01110\n11111\n00000\n00100\n00000'"),
+    ("farewell", "old", '"$(printf %05000d 0)"'), ("row0", "old", '"$(printf %05000d 0)"'),
+    ("row0", "old", r"""  "$(printf '%0300d\nb' 0)"  """)],
+    ids=["glyph", "farewell", "row", "row of two lines"])
+def test_an_echo_that_is_refused_changes_nothing(lcd, name, old, text):
+    lcd.set(**{name: old})
+    bash(lcd.guest, f"if echo {text} > {lcd.attribute(name)}; then exit 1; fi")
+    assert lcd.get(name) == old
+
+    # Busybox sends no newline after a refusal, so the next file's must count.
+    lcd.guest.sh(f"cd /sys/class/misc/lcd; printf %05000d 0 > {name} || echo > {name}")
+    assert lcd.get(name) == ""
+
+
+@pytest.mark.parametrize("name", ["row0", "farewell"])
+def test_a_refused_write_does_not_spoil_the_next(lcd, name):
+    with lcd.guest.open(lcd.attribute(name)) as file:
+        with fails_with(errno.EINVAL):
+            file.write("x" * 2000)
+        file.write("next\n")
+    assert lcd.get(name) == "next"
 
 
 @WITH_BASH
@@ -208,9 +237,10 @@ def test_bash(lcd):
     for name in ("farewell", "reboot_farewell"):
         run(rf"echo old > {name}; printf 'none\nleft\r\n' > {name}")
         assert lcd.get(name) == "none\nleft"
-    for pasted in (ARDUINO, ARDUINO.replace("\n", "\r\n"), RPLCD, "{4, 14, 14, 14,\n 31, 0, 4, 0}"):
-        lcd.set(cgram1=STRIPES.hex())
-        assert run(rf"echo '{pasted}' > cgram1; printf '\f\1' > /dev/lcd").cells[0][0] == BELL
+    for pasted in (ARDUINO, ARDUINO.replace("\n", "\r\n"), RPLCD, *ALSO_PASTED):
+        for command in (f"echo '{pasted}'", f"echo '{pasted}' > /tmp/g; cat /tmp/g"):
+            lcd.set(cgram1=STRIPES.hex())
+            assert run(rf"{command} > cgram1; printf '\f\1' > /dev/lcd").cells[0][0] == BELL, pasted
     for bad in (ARDUINO.replace("B11111,", ""), ARDUINO.replace("B11111", "B111111")):
         lcd.set(cgram1=STRIPES.hex())
         assert run(f"if echo '{bad}' > cgram1; then exit 1; fi").cells[0][0] == STRIPES

@@ -23,6 +23,7 @@ struct memo {
 	const struct file *file;	/* is only compared, since it may have been closed */
 	const struct bolymin_attribute *attr;
 	bool reading;
+	bool refused;			/* the last write has failed */
 	loff_t pos;			/* the offset at which the text goes on */
 	size_t len;
 	char text[BOLYMIN_ATTRIBUTE_BYTES];
@@ -62,8 +63,10 @@ static struct memo *get_memo(struct bolymin_lcd *lcd, const struct file *file,
 		return NULL;
 
 	/* A new file may have the address of a closed one, but then starts at offset 0. */
-	if (!pos || own->pos != pos || own->attr != attr || own->reading != reading)
+	if (!pos || own->pos != pos || own->attr != attr || own->reading != reading) {
 		own->len = 0;
+		own->refused = false;
+	}
 	own->file = file;
 	own->attr = attr;
 	own->reading = reading;
@@ -128,8 +131,9 @@ static int store(struct bolymin_lcd *lcd, struct memo *memo, loff_t pos, const c
 		len = strlen(piece);
 	}
 
-	/* White space behind a value is no second value. */
-	if (attr->pieces == BOLYMIN_VALUE && pos && !memo->len && !*skip_spaces(piece))
+	/* White space behind a value, or behind a refused write, is no text of its own. */
+	if ((attr->pieces == BOLYMIN_VALUE || memo->refused) && pos && !memo->len &&
+	    strspn(piece, " \t\r\n") == len)
 		return 0;
 
 	ret = append(memo, piece, len);
@@ -177,19 +181,28 @@ static ssize_t write_piece(struct file *file, struct kobject *kobj,
 		return ret;
 
 	memo = get_memo(lcd, file, to_attribute(bin), false, pos);
-	ret = memo ? store(lcd, memo, pos, buf, len) : -ENOMEM;
-	if (memo && memo->len)
-		memo->pos = ret ? pos : pos + len;
-	else if (memo)
+	if (!memo) {
+		bolymin_unlock(lcd, false);
+		return -ENOMEM;
+	}
+
+	ret = store(lcd, memo, pos, buf, len);
+	memo->pos = pos + len;
+	memo->refused = ret;
+	if (ret && (memo->attr->pieces != BOLYMIN_TEXT || !pos))
+		memo->len = 0;
+	if (!ret && !memo->len)
 		forget(memo);
 	bolymin_unlock(lcd, !ret);
 
-	if (ret == -EINVAL)
-		log_refusal(lcd, to_attribute(bin));
-	if (ret)
-		return ret;
+	if (!ret)
+		return len;
 
-	return len;
+	/* Bash's echo still sends its newline. At offset 0, that would erase the old value. */
+	file->f_pos = pos + len;
+	log_refusal(lcd, to_attribute(bin));
+
+	return ret;
 }
 
 void __init bolymin_attribute_init(struct bolymin_attribute *attr)

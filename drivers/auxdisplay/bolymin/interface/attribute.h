@@ -10,7 +10,7 @@
 #include "../compat.h"
 #include "../lcd.h"
 
-#define BOLYMIN_ATTRIBUTE_BYTES	4000	/* the longest text, with its NUL */
+#define BOLYMIN_ATTRIBUTE_BYTES	4096	/* the longest text, with its NUL */
 
 /* Which of an open file's writes belong together */
 enum bolymin_pieces {

@@ -75,7 +75,8 @@ static int setting_store(struct bolymin_lcd *lcd, unsigned int row, const char *
 		"a line of up to " __stringify(BOLYMIN_ROW_CHARS) " characters")
 #define CGRAM(number)								\
 	CONTENT("cgram" #number, cgram_show, cgram_store, BOLYMIN_VALUE, number,\
-		"16 hex digits, or 8 rows such as 31, 0x1f or 11111 (11 rows in the 5x10 font); " \
+		"16 hex digits, or 8 rows such as 31, 0x1f or 11111; "		\
+		"the 5x10 font has four glyphs of 11 rows; "				\
 		"a row such as 04 needs its 0x, and a list of several lines its brackets")
 #define FAREWELL(name, which)							\
 	CONTENT(name, bolymin_farewell_show, bolymin_farewell_store, BOLYMIN_TEXT, which, \

@@ -23,9 +23,14 @@ static u8 slot_mask(const struct bolymin_screen *s, unsigned int slot)
 	return (BIT(slots_per_glyph(s)) - 1) << slot;
 }
 
+/* Also skips the comments of C and Python that go to the end of the line. */
 static const char *skip_blanks(const char *text)
 {
-	return text + strspn(text, BLANKS);
+	for (text += strspn(text, BLANKS); *text == '#' || !strncmp(text, "//", 2);
+	     text += strspn(text, BLANKS))
+		text += strcspn(text, "\n");
+
+	return text;
 }
 
 /* Returns the base of the number at *@text and steps over its prefix, or 0 if it is ambiguous. */
@@ -67,40 +72,32 @@ static const char *parse_number(const char *text, u8 *row)
 	return text;
 }
 
-/* Takes a list as source code has it, from "4 14 ..." to "byte bell[8] = { B00100, ... };". */
-static int parse_list(const char *text, u8 *rows, unsigned int count)
+/*
+ * Takes a list as source code has it, from "4 14 ..." to "byte bell[8] = { B00100, ... };".
+ * Bash writes line by line, so -EINPROGRESS asks for more, even if *@got has reached @count.
+ */
+static int parse_list(const char *text, u8 *rows, unsigned int count, unsigned int *got)
 {
-	static const char opening[] = "{[(", closing[] = "}])";
-	const char *equals = strchr(text, '='), *bracket, *start;
-	bool comma = false, several_lines;
-	unsigned int got;
+	const char *start = strchr(text, '=') ?: text, *bracket = strpbrk(start, "{[(");
+	bool may_go_on = true;
 
-	text = skip_blanks(equals ? equals + 1 : text);
-	bracket = *text ? strchr(opening, *text) : NULL;
-	start = text + !!bracket;
-
-	text = skip_blanks(start);
-	for (got = 0; got < count && *text; got++) {
-		text = parse_number(text, &rows[got]);
+	text = skip_blanks(bracket ? bracket + strspn(bracket, "{[(") : start + (*start == '='));
+	for (; *got < count && *text; ++*got) {
+		text = parse_number(text, &rows[*got]);
 		if (!text)
 			return -EINVAL;
 
 		text = skip_blanks(text);
-		comma = *text == ',';
-		text = skip_blanks(text + comma);
+		may_go_on = *text == ',' || strchr(start, '\n') != strrchr(start, '\n');
+		text = skip_blanks(text + (*text == ','));
 	}
 
-	if (!bracket)
-		return got == count && !*text ? 0 : -EINVAL;
-
-	/* Bash writes line by line, so a list may go on, unless it looks finished on one line. */
-	several_lines = strchr(start, '\n') != strrchr(start, '\n');
-	if (!*text && (several_lines || !got || (comma && got < count)))
+	if (!*text && (bracket ? may_go_on || *got == count : !*got))
 		return -EINPROGRESS;
-	if (got < count || *text != closing[bracket - opening])
-		return -EINVAL;
+	if (bracket)
+		text = skip_blanks(text + strspn(text, "}]),;" BLANKS));
 
-	return text[1 + strspn(text + 1, ",;" BLANKS)] ? -EINVAL : 0;
+	return *got == count && !*text ? 0 : -EINVAL;
 }
 
 static bool parse_hex(const char *text, u8 *rows, unsigned int count)
@@ -123,21 +120,22 @@ int bolymin_glyph_write(struct bolymin_screen *s, unsigned int number, const cha
 {
 	unsigned int slot = number * slots_per_glyph(s), count = hd44780_glyph_rows(s->function);
 	u8 rows[HD44780_TALL_ROWS];
+	unsigned int got = 0;
 	int ret;
 
 	if (slot >= HD44780_SLOTS)
 		return -EINVAL;
 
-	text = skip_blanks(text);
-	if (!*text) {
+	if (!text[strspn(text, BLANKS)]) {
 		memset(s->cgram + slot * HD44780_SLOT_ROWS, 0,
 		       slots_per_glyph(s) * HD44780_SLOT_ROWS);
 		s->defined &= ~slot_mask(s, slot);
 		return 0;
 	}
 
-	ret = parse_hex(text, rows, count) ? 0 : parse_list(text, rows, count);
-	if (!ret)
+	text = skip_blanks(text);
+	ret = parse_hex(text, rows, count) ? 0 : parse_list(text, rows, count, &got);
+	if (!ret || (ret == -EINPROGRESS && got == count))
 		bolymin_screen_define(s, slot, rows, count);
 
 	return ret;

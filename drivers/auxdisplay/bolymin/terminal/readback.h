@@ -16,8 +16,8 @@ size_t bolymin_readback_screen(const struct bolymin_screen *s, enum bolymin_enco
 			       char text[BOLYMIN_SCREEN_BYTES]);
 
 /*
- * glyph-syntax.c. Defines or frees glyph @number. A bad @text gives -EINVAL, and the first
- * lines of a list in brackets give -EINPROGRESS. Neither changes anything.
+ * glyph-syntax.c. Defines or frees glyph @number. A bad @text gives -EINVAL, and changes
+ * nothing. The first lines of a list give -EINPROGRESS, and count if they have all rows.
  */
 int bolymin_glyph_write(struct bolymin_screen *s, unsigned int number, const char *text);
 

@@ -82,7 +82,7 @@ struct bolymin_lcd {
 	struct regulator *supply;
 	bool supplied;
 	wait_queue_head_t work, painted;
-	atomic_t writers;		/* files that are open for writing */
+	atomic_t writers;		/* files that write to the shared screen */
 
 	struct mutex lock;	/* guards the rest; never held across the bus */
 	struct bolymin_stack stack;

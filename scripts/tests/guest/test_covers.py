@@ -32,7 +32,7 @@ def read(lcd):
 @on(GPIO4, BACKPACK, SERIAL, DOUBLE)
 @pytest.mark.parametrize("end", [lambda file: file.write(UNCOVER), None], ids=["code", "close"])
 def test_the_shared_screen_comes_back_up_to_date(lcd, end):
-    lcd.set(exclusive=0)
+    lcd.set(exclusive=1)
     lcd.show("\f12:00\nold")
     with lcd.open() as file:
         file.write(COVER + "Disk 2 failed")
@@ -41,7 +41,7 @@ def test_the_shared_screen_comes_back_up_to_date(lcd, end):
         lcd.set(refresh_ms=0)
         later(lcd, 1000)
         lcd.do("reset")
-        lcd.show("\033[H12:01")
+        lcd.show("\033[LI\033[Lb12:01")
         lcd.set(row1="new", cursor=1, position="2 1", cgram0=BELL.hex())
         assert later(lcd).cursor is None and lcd.seen().bytes == 0
         assert read(lcd) == padded(lcd.rig, "Disk 2 failed")
@@ -49,8 +49,12 @@ def test_the_shared_screen_comes_back_up_to_date(lcd, end):
         if end:
             end(file)
             assert later(lcd).text[0] == "12:01"
+            with fails_with(errno.EBUSY):
+                lcd.open()
     shown = later(lcd)
     assert (shown.text, shown.cursor) == (padded(lcd.rig, "12:01", "new"), (2, 1))
+    with lcd.open(), fails_with(errno.EBUSY):
+        lcd.open()
 
 
 @on(GPIO4, BACKPACK)
@@ -92,7 +96,7 @@ def test_nothing_of_a_cover_stays_in_cells_that_were_just_erased(lcd):
 @on(GPIO4)
 def test_a_writer_that_is_killed_gives_the_screen_back(lcd):
     lcd.show("\fclock")
-    bash(lcd.guest, r"""{ printf '\033[LOtwo\nlines'; exec sleep 600; } >/dev/lcd 2>&1 &
+    bash(lcd.guest, r"""{ printf '\033[LOtwo\nlines'; sleep 5 >/dev/null; :; } >/dev/lcd 2>&- &
                         echo $! >/tmp/pid""")
     assert later(lcd, 1000).text == padded(lcd.rig, "two", "lines")
     lcd.guest.sh("kill -9 $(cat /tmp/pid)")
@@ -124,6 +128,11 @@ def test_glyphs_cursor_shift_and_font_belong_to_a_screen(lcd):
         file.write("\033[LL\033[Ln\033[LF")
         assert later(lcd).tall
     assert later(lcd) == under
+
+    lcd.show("\033[Ln")
+    with lcd.open() as file:
+        file.write(COVER + "two\nrows")
+        assert later(lcd).text == padded(lcd.rig, "two", "rows")
 
 
 @on(GPIO4)

@@ -24,6 +24,12 @@ struct client {
 	size_t text_len;
 };
 
+/* A file that has a cover leaves the shared screen to others, also on an exclusive display. */
+static bool has_cover(const struct client *client)
+{
+	return client->term.screen != &client->lcd->stack.shared;
+}
+
 /* Opens take turns with those of all misc devices, so this must not wait for the lock. */
 static int lcd_open(struct inode *inode, struct file *file)
 {
@@ -58,15 +64,15 @@ static int lcd_release(struct inode *inode, struct file *file)
 	struct bolymin_lcd *lcd = client->lcd;
 
 	/* A close cannot be killed, so it waits for the lock only to end a cover. */
-	if (client->term.screen != &lcd->stack.shared) {
+	if (has_cover(client)) {
 		mutex_lock(&lcd->lock);
 		lcd->stack.now = ktime_get();
 		bolymin_cover_end(&client->term.screen);
 		bolymin_unlock(lcd, true);
+	} else if (file->f_mode & FMODE_WRITE) {
+		atomic_dec(&lcd->writers);
 	}
 
-	if (file->f_mode & FMODE_WRITE)
-		atomic_dec(&lcd->writers);
 	bolymin_lcd_put(lcd);
 	kvfree(client);
 
@@ -83,8 +89,11 @@ static int write_chunk(struct client *client, const char __user *user, size_t le
 
 	ret = bolymin_lock_killable(client->lcd);
 	if (!ret) {
+		bool had_cover = has_cover(client);
+
 		bolymin_rows_settle(&client->lcd->rows, &client->lcd->stack.shared);
 		ret = bolymin_terminal_write(&client->term, bytes, len);
+		atomic_add(had_cover - has_cover(client), &client->lcd->writers);
 		bolymin_unlock(client->lcd, true);
 	}
 	kfree(bytes);
@@ -108,7 +117,7 @@ static ssize_t lcd_write(struct file *file, const char __user *user, size_t len,
 		cond_resched();
 	} while (done < len && !signal_pending(current));
 
-	/* After a short count, the text that was meant for a cover would be written again. */
+	/* These errors refuse a cover. After a short count, its text would be written again. */
 	if (!done || ret == -EBUSY || ret == -ENOMEM)
 		return ret;
 

@@ -91,7 +91,6 @@ int bolymin_cover_raise(struct bolymin_screen **s)
 			return -ENOMEM;
 
 		bolymin_screen_init(cover, stack, stack->shared.layout);
-		cover->function = stack->shared.function;
 		*s = cover;
 	}
 

@@ -51,7 +51,7 @@ static void simple_code(struct bolymin_screen *s, u8 code)
 	case 'I':
 		bolymin_screen_reset(s);
 		s->cursor_look = HD44780_CURSOR | HD44780_BLINK;
-		s->stack->requests.restart = true;
+		s->stack->requests.restart |= s == s->stack->top;
 		break;
 	}
 }

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "plan.h"
+#include "spelling.h"
 
 /* The firmware reads no more of a line. */
 #define LINE_CHARS	98

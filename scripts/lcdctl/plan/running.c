@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "plan.h"
+#include "spelling.h"
 
 #define MAX_CELLS	(8 * GPIO_CELLS)
 #define LAST_NAMED_BUS	6

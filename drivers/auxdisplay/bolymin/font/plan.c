@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A plan: the pictures that are to be in CGRAM together */
 
-#include "plan.h"
+#include "spelling.h"
 
 int bolymin_plan_find(const struct bolymin_plan *plan, u8 among, u16 picture)
 {

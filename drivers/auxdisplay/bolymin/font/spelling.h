@@ -4,8 +4,62 @@
 #ifndef BOLYMIN_SPELLING_H
 #define BOLYMIN_SPELLING_H
 
-#include "plan.h"
-#include "words.h"
+#include "../screen/screen.h"
+#include "lookup.h"
+
+enum bolymin_place {
+	BOLYMIN_STILL,		/* on the display */
+	BOLYMIN_MOVING,		/* in a marquee, and at least partly on the display */
+	BOLYMIN_COMING,		/* in a marquee, and on the display soon */
+};
+
+/* The cells between blanks, digits and raw codes. A scrolling word includes its hidden part. */
+struct bolymin_word {
+	const u32 *cells;
+	u32 hash;		/* of the cells, and whether they move */
+	u8 len;
+	u8 place;
+	u8 at, shown;		/* the first of its cells on the page, and how many those are */
+
+	/* For the speller; they start as zeros. */
+	u8 pictures;		/* those of the plan that it may show */
+	bool by_sound;
+	bool kept;		/* the word keeps its spelling of the last frame */
+	bool was_in_script;
+	bool lone_letter;
+};
+
+struct bolymin_words {
+	struct bolymin_word list[BOLYMIN_MAX_CELLS];	/* by place, then in reading order */
+	unsigned int count;
+	u32 hash;		/* changes when a word is written, but not when one scrolls */
+};
+
+/* words.c. Finds the words of a screen that need more than the common ASCII. */
+void bolymin_find_words(struct bolymin_words *words, const struct bolymin_screen *s);
+
+/* Sets of a plan's pictures have a bit for each index. */
+#define BOLYMIN_ALL_PICTURES	0xff
+
+/* plan.c. The pictures that are to be in CGRAM together */
+struct bolymin_plan {
+	u16 pictures[HD44780_SLOTS];
+	u16 seconds[HD44780_SLOTS];	/* for each, a picture that would serve as well, or 0 */
+	u8 count, room;
+};
+
+/* The index of @picture, if that is in the set @among; else -1 */
+int bolymin_plan_find(const struct bolymin_plan *plan, u8 among, u16 picture);
+
+/* Likewise for the better of the two pictures in @forms */
+int bolymin_plan_find_form(const struct bolymin_plan *plan, u8 among,
+			   const struct bolymin_forms *forms);
+
+/* The index of @picture, which is added if need be; -1 if there is no room */
+int bolymin_plan_add(struct bolymin_plan *plan, u16 picture);
+
+/* Adds a picture of @forms unless the plan has one. Returns false if there is no room. */
+bool bolymin_plan_need(struct bolymin_plan *plan, const struct bolymin_forms *forms);
 
 /* A look is a ROM code, or this flag and an index into the plan. */
 #define BOLYMIN_DRAWN		0x100

@@ -4,9 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "../screen/screen.h"
-#include "lookup.h"
-#include "words.h"
+#include "spelling.h"
 
 #define HASH_PRIME	0x01000193	/* FNV-1a's */
 

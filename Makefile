@@ -24,6 +24,7 @@ modules_install: headers ## install that module alone, as Kbuild does; INSTALL_M
 
 headers:
 	@test -e $(KDIR)/Makefile || { \
+		$(if $(KERNEL_SRC),echo "There is no kernel in $(KDIR). Check KERNEL_SRC." >&2; exit 1;) \
 		echo "No kernel headers in $(KDIR). Install linux-headers-$$(uname -r)" \
 		     "(on Raspberry Pi OS before Bookworm, raspberrypi-kernel-headers)," \
 		     "or set KDIR." >&2; exit 1; }

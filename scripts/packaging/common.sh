@@ -234,6 +234,12 @@ remove_device_files() {
 	done
 }
 
+# The group of the install under root $1. A first install takes video, which has the first user of
+# Raspberry Pi OS and of Debian.
+group_under() {
+	sed -n 's/.*GROUP="\([^"]*\)".*/\1/p' "$1$UDEV_RULES" 2>/dev/null | grep . || echo video
+}
+
 check_group_name() {
 	case $1 in
 	"" | -* | *[!A-Za-z0-9_.-]*) die "LCD_GROUP=$1 is not the name of a group." ;;

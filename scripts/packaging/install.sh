@@ -11,8 +11,7 @@ here=$(dirname "$0")
 # shellcheck source=scripts/packaging/files.sh
 . "$here/files.sh"
 root=${2:+$(realpath -m -- "$2")}
-group=${1:-$(sed -n 's/.*GROUP="\([^"]*\)".*/\1/p' "$root$UDEV_RULES" 2>/dev/null || true)}
-group=${group:-video}
+group=${1:-$(group_under "$root")}
 top=$here/../..
 version=$(version_in "$top")
 running=$(uname -r)

@@ -8,8 +8,9 @@ set -eu
 here=$(dirname "$0")
 # shellcheck source=scripts/packaging/common.sh
 . "$here/common.sh"
-group=$1 stage=$2 source=$here/../lcdctl
+group=${1:-$(group_under "$2")} stage=$2 source=$here/../lcdctl
 
+check_group_name "$group"
 if [ "${3:-}" = --or-fail ]; then
 	make -s -C "$source" check-deps
 else

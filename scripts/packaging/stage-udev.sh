@@ -2,12 +2,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: stage-udev.sh GROUP FOLDER
 # Lays out in FOLDER the files that make a display's device file, and let GROUP use it.
+# An empty GROUP keeps the one that FOLDER has.
 set -eu
 
 here=$(dirname "$0")
 # shellcheck source=scripts/packaging/common.sh
 . "$here/common.sh"
-group=$1 stage=$2
+group=${1:-$(group_under "$2")} stage=$2
 
 check_group_name "$group"
 

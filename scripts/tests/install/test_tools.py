@@ -6,6 +6,8 @@ import sysconfig
 import pytest
 from sandbox import TINY_DRIVER, TINY_TOOLS, contents, write
 
+from systems.host import ROOT, run
+
 pytestmark = pytest.mark.long
 
 DRIVERS = f"usr/lib/{sysconfig.get_config_var('MULTIARCH')}/lcdproc"
@@ -47,7 +49,7 @@ def test_without_a_c_library_the_rest_is_installed(sandbox):
     assert "libc6-dev" in said.splitlines()[-1] and "lcdctl setup" not in said
     assert sandbox.installed() and not FILES & sandbox.contents().keys()
 
-    assert "libc6-dev" in sandbox.refused("make install-tools DESTDIR=/tmp/image")
+    assert "libc6-dev" in sandbox.refused("make install-tools DESTDIR=/tmp/image CC=cc")
     assert "set DESTDIR" in sandbox.refused("make install-tools")
     assert "set DESTDIR" in sandbox.refused("make install-udev")
     assert "libc6-dev" in sandbox.sh("make deb")
@@ -65,3 +67,14 @@ def test_without_a_c_library_an_upgrade_keeps_the_earlier_one(sandbox):
     assert {(sandbox.root / path).read_text() for path in LCDCTL} == {"earlier"}
     sandbox.sh("make uninstall")
     assert sandbox.contents() == before
+
+
+def test_an_image_keeps_its_group_and_gets_the_cross_compilers_tools(tmp_path):
+    source, image = tmp_path / "source", tmp_path / "image"
+    source.mkdir()
+    run("cp", "-R", "Makefile", "dkms.conf", "drivers", "scripts", source, cwd=ROOT)
+    stage = f"make install-tools install-udev DESTDIR={image} CROSS_COMPILE=aarch64-linux-gnu-"
+    run("sh", "-ec", f"{TINY_TOOLS} unset CC; {stage} LCD_GROUP=lcd; {stage}", cwd=source)
+    assert "AArch64" in run("readelf", "-h", image / "usr/bin/lcdctl")
+    assert 'GROUP="lcd"' in (image / "usr/lib/udev/rules.d/60-bolymin-lcd.rules").read_text()
+    assert "Groups=lcd " in (image / "usr/lib/systemd/system/bolymin-lcdproc.service").read_text()

@@ -4,7 +4,7 @@
 #ifndef LCDCTL_OVERLAY_H
 #define LCDCTL_OVERLAY_H
 
-#include "plan/spelling.h"
+#include "plan/plan.h"
 
 struct overlay {
 	const struct plan *plan;

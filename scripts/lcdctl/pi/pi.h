@@ -4,7 +4,7 @@
 #ifndef LCDCTL_PI_H
 #define LCDCTL_PI_H
 
-#include "plan/spelling.h"
+#include "plan/plan.h"
 
 /* config-text.c: the lines that setup has written for one display, in the text of one file */
 struct block {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "spelling.h"
+#include "plan.h"
 
 #define PLAIN(compatible)	(&(const struct controller){ compatible })
 #define HD44780			PLAIN("hit,hd44780")

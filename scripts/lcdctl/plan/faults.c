@@ -3,7 +3,7 @@
 
 #include "controller/layout.h"
 #undef ARRAY_SIZE
-#include "spelling.h"
+#include "plan.h"
 
 static const char *read_offsets(const struct plan *plan, struct bolymin_geometry *geometry)
 {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "spelling.h"
+#include "plan.h"
 
 /* The firmware reads no more of a line. */
 #define LINE_CHARS	98

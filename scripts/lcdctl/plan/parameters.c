@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "spelling.h"
+#include "plan.h"
 
 static bool is_on_gpios(const struct plan *plan)
 {

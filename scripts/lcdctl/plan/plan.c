@@ -4,7 +4,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "spelling.h"
+#include "plan.h"
 
 const char * const listed_pins[] = {
 	"pin_rs", "pin_en", "pin_d4", "pin_d5", "pin_d6", "pin_d7", NULL

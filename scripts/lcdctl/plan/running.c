@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "spelling.h"
+#include "plan.h"
 
 #define MAX_CELLS	(8 * GPIO_CELLS)
 #define LAST_NAMED_BUS	6

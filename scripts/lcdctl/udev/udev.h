@@ -4,7 +4,7 @@
 #ifndef LCDCTL_UDEV_H
 #define LCDCTL_UDEV_H
 
-#include "plan/spelling.h"
+#include "plan/plan.h"
 
 /* name.c. The name that gives the plan's display through new_device, or NULL if none does */
 const char *plan_name(const struct plan *plan);

@@ -106,7 +106,9 @@ properties:
       maxItems: 1
 
   post-init-providers:
-    description: The same phandles as in leds or backlight, which since Linux 6.9 ends that wait.
+    description:
+      The same phandles as in this node's leds or backlight. Since Linux 6.9,
+      the display then does not wait for their driver.
     $ref: /schemas/types.yaml#/definitions/phandle-array
     minItems: 1
     maxItems: 4
@@ -229,8 +231,9 @@ properties:
   bolymin,strobe-ns:
     description:
       On GPIOs, the least time for which E is high, and for which RS and the
-      data stand before E acts on them. Edges may be late by all but 500 ns of
-      it; if E falls later than it rises, also lower bolymin,oscillator-hz.
+      data stand before E acts on them. Slow wires may delay a signal by this
+      time less 500 ns. If they delay the fall of E more than its rise, also
+      lower bolymin,oscillator-hz.
       The default is 15500 for a hit,hd44780, and 2000 for the rest.
     minimum: 500
     maximum: 50000

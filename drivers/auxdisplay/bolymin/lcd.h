@@ -33,7 +33,7 @@ struct bolymin_farewell {
 struct bolymin_snapshot {
 	ktime_t taken;
 	ktime_t expires;	/* when the screen will change by itself */
-	unsigned long syncs;
+	unsigned long syncs;	/* the newest ticket of an fsync that this frame satisfies */
 	u32 refresh_ms;
 	bool lit;
 	bool light_due;		/* switching the light may take transfers on the display's bus */
@@ -48,11 +48,11 @@ struct bolymin_worker {
 	struct bolymin_snapshot snap;
 
 	bool parked;
-	bool started;		/* the controller needs no start-up */
+	bool started;		/* the controller has had its start-up sequence */
 	bool absent;		/* the last failure was that no module answered a read */
 	unsigned int retry_ms;
 	ktime_t retry_at;	/* after a failure, the bus is left alone until this */
-	ktime_t rest_until;	/* no frame starts before this, unless it is waited for */
+	ktime_t rest_until;	/* no frame starts before this, unless fsync waits for one */
 
 	bool repairing;
 	ktime_t pass_began;
@@ -73,8 +73,8 @@ struct bolymin_lcd {
 	int number;
 
 	struct list_head node;		/* among all displays */
-	struct work_struct last_frame;	/* before suspend, shutdown or removal */
-	struct delayed_work search;	/* for a module that has yet to answer */
+	struct work_struct last_frame;	/* paints before suspend, shutdown or removal */
+	struct delayed_work search;	/* looks for a module that has not answered */
 	bool published;			/* the module has answered, and has a device file */
 
 	struct bolymin_worker worker;
@@ -84,7 +84,7 @@ struct bolymin_lcd {
 	wait_queue_head_t work, painted;
 	atomic_t writers;		/* files that write to the shared screen */
 
-	struct mutex lock;	/* guards the rest; never held across the bus */
+	struct mutex lock;	/* guards the rest; never held during a transfer */
 	struct bolymin_stack stack;
 	struct bolymin_rows rows;
 	struct list_head memos;		/* of attribute files that are in the middle of a text */

@@ -9,8 +9,8 @@
 struct bolymin_backpack;
 
 /**
- * struct bolymin_expander - one kind of chip
- * @port_register: what each message starts with, or 0 if it has no registers
+ * struct bolymin_expander - one kind of port expander
+ * @port_register: what each message starts with, or 0 if the chip has no registers
  * @needs: the I2C functionality that @connect needs
  * @readable: the module can override a port bit that is high
  * @connect: sets the chip up to put each byte on its port, and calls bolymin_backpack_idle()
@@ -48,7 +48,7 @@ struct bolymin_backpack {
 	int error;		/* the first failure of the operation that is under way */
 };
 
-/* Takes E and R/W low on a port that was found at @port. */
+/* Takes E and R/W low. @port is the value that the expander's port has now. */
 int bolymin_backpack_idle(struct bolymin_backpack *pack, u8 port);
 
 #endif

@@ -30,7 +30,7 @@ struct i2c_client;
  *	state they are in, without sending an instruction
  * @write: sends @count instructions to each controller in the mask @chips
  * @read: reads @count bytes of data, or of status if !@data, from @chip
- * @light: optional; brings the backlight that is part of the wiring up to date
+ * @light: optional; switches a backlight that is part of the wiring, as @bus->dark says
  * @park: optional; takes every line low before the supply is cut
  */
 struct bolymin_bus_ops {
@@ -76,7 +76,7 @@ struct bolymin_bus {
 /* Returns 0 if a transfer may start, or else the error to fail with. */
 int bolymin_bus_refusal(const struct bolymin_bus *bus);
 
-/* The same for the worker, which calls this before each transfer so that a failure is timed */
+/* The same, but also notes the time in @began. The worker calls this before each transfer. */
 int bolymin_bus_begin(struct bolymin_bus *bus);
 
 static inline u32 bolymin_bus_busy_ns(const struct bolymin_bus *bus, u16 op)
@@ -100,7 +100,7 @@ void bolymin_bus_init(struct bolymin_bus *bus, const struct bolymin_bus_ops *ops
 /* Whether the kernel and the board can time a short wait by an alarm */
 bool bolymin_bus_has_short_alarms(const struct bolymin_bus *bus);
 
-/* Learns how far ahead of its deadline to set an alarm, from one that was @late or not. */
+/* Adjusts how long before a deadline alarms are set, after an alarm that was @late or not. */
 void bolymin_adjust_lead(s32 *lead_ns, bool late);
 
 /* Notes that the controller is busy for @ns from now. */
@@ -121,10 +121,10 @@ bool bolymin_is_jam(ktime_t began, int error);
 /* Any thread may call this; KTIME_MAX lifts the deadline. */
 void bolymin_bus_set_deadline(struct bolymin_bus *bus, ktime_t deadline);
 
-/* The wait after a failure, given the previous wait or 0. Only a jam exceeds @longest_ms. */
+/* The wait after a failure, given the previous wait or 0. Unless @jammed, at most @longest_ms. */
 unsigned int bolymin_back_off(unsigned int last_ms, bool jammed, unsigned int longest_ms);
 
-/* Each of these returns something device-managed or, having logged why not, an error pointer. */
+/* Each returns a device-managed object, or logs the failure and returns an error pointer. */
 struct gpio_desc *bolymin_optional_gpio(struct device *dev, const char *name, bool high);
 struct bolymin_bus *bolymin_gpio_bus(struct device *dev);
 struct bolymin_bus *bolymin_native_bus(struct i2c_client *client);

@@ -12,7 +12,7 @@ struct bolymin_bus;
 struct device;
 struct gpio_desc;
 
-/* Failures go to @error. Lines that sleep are then left alone until bolymin_lines_idle(). */
+/* After a failure, which goes to @error, sleeping GPIOs are not set until bolymin_lines_idle(). */
 struct bolymin_lines {
 	struct bolymin_bus *bus;
 	unsigned int width, chips;
@@ -34,7 +34,7 @@ void bolymin_lines_idle(struct bolymin_lines *lines);
 /* Sets the data lines and RS and, in the same step, raises E for the mask @chips. */
 void bolymin_lines_set(struct bolymin_lines *lines, bool rs, u8 data, unsigned int chips);
 
-/* Takes E low. With @verify, that also brings out an error that an expander would hide. */
+/* Takes E low. With @verify, it does so in a way that reports an expander's error. */
 void bolymin_lines_lower(struct bolymin_lines *lines, unsigned int chips, bool verify);
 
 /* The first hands the data lines to the module, or takes them back. The second reads them. */

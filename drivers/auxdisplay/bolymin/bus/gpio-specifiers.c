@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a node says of its GPIOs, beyond what gpiolib tells */
+/* Reads from the device tree what gpiolib does not tell about a display's GPIOs */
 
 #include <dt-bindings/gpio/gpio.h>
 #include <linux/device.h>

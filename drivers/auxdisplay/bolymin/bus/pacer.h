@@ -27,7 +27,7 @@ struct bolymin_pacer {
 void bolymin_pacer_init(struct bolymin_pacer *pacer, struct bolymin_bus *bus,
 			int (*send)(struct bolymin_bus *bus));
 
-/* Calls @send each time that the bus is ready, and sleeps until it returns 0 or an error. */
+/* Calls @send each time that the bus is ready, and sleeps until @send gives 0 or an error. */
 int bolymin_pacer_run(struct bolymin_pacer *pacer);
 
 #endif

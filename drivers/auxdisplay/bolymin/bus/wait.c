@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Waits until the controller is ready, and sleeps for that wherever sleeping is punctual */
+/* Waits until the controller is ready, by sleeping if a sleep will end on time, or by spinning */
 
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>

@@ -34,7 +34,7 @@ struct bolymin_controller {
 	struct bolymin_wishes wishes;
 	int error;		/* the first failure; nothing is sent until the next start */
 	u32 home_ns, clear_ns;
-	u8 level, font_table;	/* the values that were last sent, if there is a level */
+	u8 level, font_table;	/* as last sent, in a family that has a level */
 	bool short_lines;	/* a WS0010's counter was seen to go from 0x27 to 0x40 */
 	bool damaged;		/* reading has found a wrong byte */
 
@@ -53,7 +53,7 @@ void bolymin_controller_accept(struct bolymin_controller *ctl, const struct boly
 /* Takes the controllers from any state, even power-on, to a blank display. */
 int bolymin_controller_start(struct bolymin_controller *ctl);
 
-/* Fails if the bus does, and with BOLYMIN_LOST_POWER if it shows that the power has dipped. */
+/* Fails if the bus does, and with BOLYMIN_LOST_POWER if the module's power has dipped. */
 int bolymin_controller_check_power(struct bolymin_controller *ctl);
 
 int bolymin_controller_paint(struct bolymin_controller *ctl);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Winstar's WS0010, an OLED controller that takes no function set while it is lit */
+/* Winstar's WS0010, an OLED controller that takes no function set while its display is on */
 
 #include <linux/kernel.h>
 

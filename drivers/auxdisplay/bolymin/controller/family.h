@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What sets one family of controllers apart. Each has a file that fills in a row. */
+/* What sets one family of controllers apart. Each has a file that fills in this struct. */
 
 #ifndef BOLYMIN_FAMILY_H
 #define BOLYMIN_FAMILY_H
@@ -26,7 +26,7 @@ enum bolymin_level { BOLYMIN_NO_LEVEL, BOLYMIN_CONTRAST, BOLYMIN_BRIGHTNESS };
  * @oscillator_hz: the slowest oscillator to allow for by default
  * @native_i2c: it has an I2C interface of its own, and no parallel one
  * @max_columns: optional; the widest display of one to four rows, or 0 for none
- * @level: what can be adjusted; @restore sends it
+ * @level: whether it has a contrast or a brightness, which @restore sends
  * @default_level: returns the first value of @level; needed only with one
  * @start: takes the controller from any state, even power-on, to blank and off
  * @restore: for repair, restores the nibble phase, the tables and the function

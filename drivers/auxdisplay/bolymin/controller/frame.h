@@ -22,7 +22,7 @@ struct bolymin_frame {
 	u16 ram[BOLYMIN_RAM_SIZE];
 	u8 counter;		/* an index into @ram, or BOLYMIN_NOWHERE */
 	u8 function, control;	/* the arguments of these two instructions */
-	u8 automatic;		/* a bit for each slot that holds a built-in glyph */
+	u8 automatic;		/* a bit for each slot that holds a glyph of the driver's font */
 };
 
 /* The instruction that points the address counter at @index */

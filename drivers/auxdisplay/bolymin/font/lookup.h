@@ -15,9 +15,9 @@ extern const char * const bolymin_rom_names[BOLYMIN_ROMS];
 /* How much worse a stand-in is than the picture that it replaces */
 enum bolymin_loss {
 	BOLYMIN_LOSS_NONE,
-	BOLYMIN_LOSS_SLIGHT,		/* k for the Cyrillic one */
+	BOLYMIN_LOSS_SLIGHT,		/* a Latin k for a Cyrillic one */
 	BOLYMIN_LOSS_CLEAR,		/* a capital for a small letter */
-	BOLYMIN_LOSS_GREAT,		/* an accent */
+	BOLYMIN_LOSS_GREAT,		/* an accent is lost */
 };
 
 /* The ways to show a character with one ROM, best first. Each is 0 if there is none. */
@@ -25,7 +25,7 @@ struct bolymin_forms {
 	u16 picture;			/* in the driver's font, unless the ROM is as good */
 	u16 second;			/* the picture of a stand-in */
 	u8 code;			/* in the ROM: itself, or a stand-in of like shape */
-	u8 sound;			/* a letter's ASCII, in a word that is spelt by sound */
+	u8 sound;			/* the ASCII letter for a transliterated word */
 	u8 loss;			/* of the stand-ins */
 	bool foreign;			/* a letter that is not Latin */
 };
@@ -41,7 +41,7 @@ static inline bool bolymin_is_common_ascii(u32 ch)
 
 void bolymin_find_forms(enum bolymin_rom rom, u32 ch, struct bolymin_forms *forms);
 
-/* The dots in @row of a picture, from the top. Characters that look alike share a number. */
+/* The dots in @row of a picture, from the top. Characters that look alike share a picture. */
 u8 bolymin_picture_row(enum bolymin_rom rom, u16 picture, unsigned int row);
 
 /* The code that shows @ch as well as a picture would, or -ENOENT */

@@ -2,17 +2,17 @@
 /*
  * Chooses which characters are drawn, and what stands in for the others.
  *
- * A stand-in by shape and one by sound must not meet in a word: p would be two
- * different letters in it. So a word that cannot have a picture for each letter
- * that lacks a stand-in by shape is spelt wholly by sound. The slots go to:
+ * A stand-in either looks like its letter, or transliterates it ("by sound"). The two must
+ * not mix in a word, where p would then be two different letters. So if any letter has neither
+ * a picture nor a look-alike, its whole word is spelt by sound. The slots of CGRAM go to:
  *
  *  1. words that keep their spelling, since they are on the display already;
  *  2. signs that would else be a question mark;
  *  3. words that would else be spelt by sound, the cheapest first;
- *  4. both of those in what a marquee shows next;
+ *  4. such signs and words in the text that a marquee shows next;
  *  5. characters that have a stand-in, the worst first.
  *
- * Within each, what is drawn already goes first, so that it does not change for nothing.
+ * Within each group, pictures that are in CGRAM already go first, so that they stay there.
  */
 
 #include <linux/kernel.h>

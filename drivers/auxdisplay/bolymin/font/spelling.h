@@ -22,8 +22,8 @@ struct bolymin_word {
 	u8 at, shown;		/* the first of its cells on the page, and how many those are */
 
 	/* For the speller; they start as zeros. */
-	u8 pictures;		/* those of the plan that it may show */
-	bool by_sound;
+	u8 pictures;		/* the plan's pictures that the word may show */
+	bool by_sound;		/* the word is transliterated */
 	bool kept;		/* the word keeps its spelling of the last frame */
 	bool was_in_script;
 	bool lone_letter;
@@ -70,7 +70,7 @@ bool bolymin_plan_need(struct bolymin_plan *plan, const struct bolymin_forms *fo
 /* How a word on the display is spelt */
 struct bolymin_spelling {
 	u32 hash;
-	u8 pictures;		/* those of the plan that it shows */
+	u8 pictures;		/* the plan's pictures that the word shows */
 	bool by_sound;
 	bool wanting;		/* the word is spelt by sound, or lacks an accent or a letter */
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/lcd */
+/* The device file /dev/lcd: each open file has a terminal of its own, and may have a cover */
 
 #include <linux/device.h>
 #include <linux/fs.h>

@@ -9,13 +9,13 @@
 /* The screen as it was last seen. Starts as all zeros. */
 struct bolymin_idle {
 	u32 cells[BOLYMIN_MAX_CELLS];	/* where text scrolls, a hash of it */
-	u32 modes;			/* a hash of all else that shows */
+	u32 modes;			/* a hash of the cursor, modes and glyphs */
 	u32 period_ms;
 	ktime_t changed;
 };
 
 /*
- * Looks at @s, but not at cells that are held beyond @now, and returns when it
+ * Notes any change of @s, except in cells that are held beyond @now. Returns when the display
  * goes or went idle: KTIME_MAX if @period_ms is 0. A new period counts from now.
  */
 ktime_t bolymin_idle_at(struct bolymin_idle *idle, const struct bolymin_screen *s, ktime_t now,

@@ -2,8 +2,8 @@
 /*
  * Waits for a light that has a driver of its own: LEDs or a backlight device.
  *
- * The lamp is a child device of the display, and waits for that driver in the
- * display's place. So text never waits, and the driver core binds and unbinds the
+ * The lamp is a child device of the display, whose probe is deferred in place of
+ * the display's. So text never waits, and the driver core binds and unbinds the
  * lamp whenever the light comes and goes.
  */
 

@@ -21,7 +21,7 @@ struct bolymin_light {
 	bool has_levels;
 
 	struct mutex switching;	/* is held across transfers, and delays unbinding the lamp */
-	struct mutex lock;	/* guards the rest; writers take it, so switching does not */
+	struct mutex lock;	/* guards the rest; is dropped while the light is switched */
 	bool chosen;		/* what the display last asked for */
 	bool wanted;		/* the same, unless bl_power has been written since */
 	bool asleep;		/* the light is dark for suspend, whatever is wanted */
@@ -34,22 +34,22 @@ struct bolymin_light {
 	int level;		/* 0 to 255, or -1 until it has been set */
 	struct led_classdev *leds[BOLYMIN_MAX_LEDS];
 	unsigned int colour[BOLYMIN_MAX_LEDS];	/* a brightness that each LED is to get back */
-	unsigned long delays[BOLYMIN_MAX_LEDS][2];	/* likewise, its times on and off */
+	unsigned long delays[BOLYMIN_MAX_LEDS][2];	/* likewise, its times of blinking */
 };
 
 /* light.c. This may add a device, so the caller must not defer its probe afterwards. */
 int bolymin_light_init(struct bolymin_light *light, struct device *dev, struct bolymin_bus *bus);
 
-/* A user's command, which overrules what was set in the light's class */
+/* Takes a user's command, which overrules what was set in /sys/class/leds or backlight. */
 void bolymin_light_command(struct bolymin_light *light, bool on);
 
-/* Returns @on, which the user has set, unless the light's class has changed that since. */
+/* Returns @on, the user's last command, unless a write in one of those classes has undone it. */
 bool bolymin_light_is_on(struct bolymin_light *light, bool on);
 
-/* Makes no transfer, and returns whether showing may make some on the display's bus. */
+/* Only notes @on. Returns whether bolymin_light_show() may then use the display's bus. */
 bool bolymin_light_choose(struct bolymin_light *light, bool on);
 
-/* Returns when to try again, or KTIME_MAX. It does nothing on a bus that is jammed. */
+/* Switches the light, unless its bus is jammed. Returns when to try again, or KTIME_MAX. */
 ktime_t bolymin_light_show(struct bolymin_light *light);
 
 /* Has the light switched again, because it may have lost its power together with the module. */

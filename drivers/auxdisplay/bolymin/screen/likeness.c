@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Tells a text that was brought up to date from a new one, by their edit
- * distance. Numbers are what gets brought up to date, so digits are cheap: a
+ * Tells an update of a row's text from a new text, by their edit distance.
+ * An update mostly changes numbers, so a changed digit counts for little: a
  * title's elapsed and remaining time may both roll over at once, while another
  * title of the same album differs in a handful of letters.
  */

@@ -38,10 +38,10 @@ struct bolymin_cursor {
 	bool row_due;		/* the rows move up before more is written */
 };
 
-/* All that printing a character can change */
+/* The part of a screen that printing a character can change */
 struct bolymin_page {
 	u32 cells[BOLYMIN_MAX_CELLS];
-	ktime_t hold[BOLYMIN_MAX_CELLS];	/* until then, a cell keeps its old look */
+	ktime_t hold[BOLYMIN_MAX_CELLS];	/* until then, the display keeps the old cell */
 	struct bolymin_cursor cursor;
 	u8 shift;		/* cells to the left, below HD44780_DDRAM_CELLS */
 	u8 fields;		/* a bit for each row whose marquee still has its cells */
@@ -91,7 +91,7 @@ struct bolymin_screen {
 	struct bolymin_cursor saved;
 	struct bolymin_marquee marquee[BOLYMIN_MAX_ROWS];
 	struct bolymin_marquee stopped[BOLYMIN_MAX_ROWS];	/* each row's previous text */
-	ktime_t resumes_until[BOLYMIN_MAX_ROWS];	/* a like text continues @stopped */
+	ktime_t resumes_until[BOLYMIN_MAX_ROWS];	/* a similar text resumes @stopped */
 	u8 cgram[HD44780_CGRAM_SIZE];
 	u8 defined;		/* a bit for each slot that the user has defined */
 	u8 function;		/* HD44780_TWO_LINES, HD44780_TALL */
@@ -100,7 +100,7 @@ struct bolymin_screen {
 
 /* The screens of one display: the shared one, and any covers over it. The @top is shown. */
 struct bolymin_stack {
-	ktime_t now;		/* the owner sets this before each edit */
+	ktime_t now;		/* the caller sets this before each edit */
 	struct bolymin_options options;
 	struct bolymin_requests requests;
 	struct bolymin_screen shared, *top;
@@ -143,7 +143,7 @@ void bolymin_screen_return(struct bolymin_screen *s);
 void bolymin_screen_nudge(struct bolymin_screen *s, int step);
 void bolymin_screen_shift(struct bolymin_screen *s, int left);
 
-/* Looking, with the display shift applied */
+/* Reading what is shown, with the display shift applied */
 int bolymin_screen_source(const struct bolymin_screen *s, unsigned int index);
 u32 bolymin_screen_visible(const struct bolymin_screen *s, unsigned int index);
 bool bolymin_screen_shows(const struct bolymin_screen *s, unsigned int source);
@@ -174,13 +174,13 @@ void bolymin_marquee_open(struct bolymin_screen *s, unsigned int y, unsigned int
 void bolymin_marquee_set(struct bolymin_screen *s, unsigned int y, const u32 *cells,
 			 unsigned int len, unsigned int filled);
 
-/* Scrolls each text that was written again to where it was. Call this before reading cells. */
+/* Puts each rewritten marquee back where it had scrolled to. Call this before reading cells. */
 void bolymin_marquee_settle(struct bolymin_screen *s);
 
 /* Before a frame: moves each marquee to where it is due, and returns when to call again. */
 ktime_t bolymin_marquee_advance(struct bolymin_screen *s);
 
-/* likeness.c. Whether changing, adding and removing a few cells makes @b of @a */
+/* likeness.c. Whether changing, adding or removing a few cells turns @a into @b */
 bool bolymin_are_alike(const u32 *a, int a_len, const u32 *b, int b_len);
 
 #endif

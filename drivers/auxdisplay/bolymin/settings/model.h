@@ -17,8 +17,8 @@
  * @rom: the default character ROM
  * @family: its controller
  * @oled: it has no backlight, so idling switches the display itself off
- * @like_charlcd: it starts raw, exclusive and slow, as with mainline's driver
- * @backpack: the backpack's wiring, only in a model that is named without a node
+ * @like_charlcd: its defaults are mainline's: raw bytes, one writer, slow timing
+ * @backpack: the backpack's wiring, only for an I2C name such as lcd1602-mjkdz
  * @font_table: optional; returns the controller's font table for a ROM, or -EINVAL
  */
 struct bolymin_model {

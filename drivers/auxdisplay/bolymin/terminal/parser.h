@@ -12,7 +12,7 @@
 enum bolymin_token {
 	BOLYMIN_CHAR,		/* @value is a cell */
 	BOLYMIN_TAIL,		/* the bytes in @tail stand for themselves after all */
-	BOLYMIN_DROPPED,	/* they were part of a malformed sequence */
+	BOLYMIN_DROPPED,	/* the bytes in @tail belong to a malformed sequence */
 	BOLYMIN_CONTROL,	/* @value is one of \b \f \n \r \t */
 	BOLYMIN_ESC,		/* ESC @value */
 	BOLYMIN_CSI,		/* ESC [ @prefix @arg[0] ; @arg[1] @value */

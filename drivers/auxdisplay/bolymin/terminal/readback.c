@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Cells back to text */
+/* Turns a screen's cells back into text, for a reader */
 
 #include <linux/sched.h>
 

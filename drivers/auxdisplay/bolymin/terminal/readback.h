@@ -17,7 +17,7 @@ size_t bolymin_readback_screen(const struct bolymin_screen *s, enum bolymin_enco
 
 /*
  * glyph-syntax.c. Defines or frees glyph @number. A bad @text gives -EINVAL, and changes
- * nothing. The first lines of a list give -EINPROGRESS, and count if they have all rows.
+ * nothing. An unfinished list gives -EINPROGRESS, but defines the glyph if it has all rows.
  */
 int bolymin_glyph_write(struct bolymin_screen *s, unsigned int number, const char *text);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Characters to cells */
+/* Turns characters into cells: joins combining marks, and splits ligatures and voiced kana */
 
 #include "field.h"
 

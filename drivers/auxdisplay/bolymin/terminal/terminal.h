@@ -18,8 +18,8 @@ struct bolymin_open_field {
 struct bolymin_preview {
 	unsigned int len;
 	int index[BOLYMIN_TAIL_MAX];	/* of each byte's cell, or -1 if it was clipped */
-	u32 covered[BOLYMIN_TAIL_MAX];
-	ktime_t hold;		/* those cells have this hold until they are edited */
+	u32 covered[BOLYMIN_TAIL_MAX];	/* what each of those cells held before */
+	ktime_t hold;		/* those cells' page.hold, until somebody edits them */
 	struct bolymin_page before;
 	struct bolymin_cursor start, end;
 	bool moved;		/* another writer has moved the cursor since the tail began */
@@ -31,7 +31,7 @@ struct bolymin_preview {
 struct bolymin_terminal {
 	struct bolymin_parser parser;
 	struct bolymin_screen *screen;	/* the shared one, or this writer's cover */
-	bool may_cover;		/* the owner sets this, and then has to end the cover */
+	bool may_cover;		/* a caller who sets this has to end the cover itself */
 	int error;		/* a failure, after which the rest of the write is dropped */
 	bool after_return;	/* a \n now completes a \r\n */
 	s8 x_before_cr;

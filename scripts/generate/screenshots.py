@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Makes the pictures of lcdctl's pages: their examples, run in a guest, on the simulated glass."""
+"""Makes the pictures of lcdctl's pages: their examples, run in a guest, on a simulated display."""
 
 import re
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads Cyrillic and Greek off a simulated glass, by rules that do not come from the driver's."""
+"""Reads Cyrillic and Greek off a simulated display, by rules that are not the driver's."""
 
 import re
 import unicodedata

@@ -11,13 +11,13 @@ from .glyphs import HEIGHT, WIDTH
 PER_ROW = 24
 PITCH = 5
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 37, 64, 12
-GLASS, OFF, ON, LABEL = range(4)
+BACKGROUND, OFF, ON, LABEL = range(4)
 PALETTE = [178, 204, 92, 166, 193, 82, 22, 38, 20, 62, 86, 40]
 
 
 def save(path: Path, font: dict[str, bytes]) -> None:
     rows = -(-len(font) // PER_ROW)
-    image = Image.new("P", (PER_ROW * CELL_WIDTH + MARGIN, rows * CELL_HEIGHT + MARGIN), GLASS)
+    image = Image.new("P", (PER_ROW * CELL_WIDTH + MARGIN, rows * CELL_HEIGHT + MARGIN), BACKGROUND)
     image.putpalette(PALETTE)
     draw = ImageDraw.Draw(image)
     for index, (character, glyph) in enumerate(sorted(font.items())):

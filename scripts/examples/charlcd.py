@@ -5,10 +5,13 @@ import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 MEMORY_CELLS = 80
 CURSORS = {"hide": "\033[Lc\033[Lb", "line": "\033[LC\033[Lb", "blink": "\033[Lc\033[LB"}
+ARROWS = {0x7e: "→", 0x7f: "←"}
+NOT_ASCII = {"japanese": {0x5c: "¥", **ARROWS}, "sitronix": ARROWS}
 
 
 class CharLCD:
@@ -18,10 +21,12 @@ class CharLCD:
 
     def __init__(self, *_: Any, cols: int = 20, rows: int = 4, auto_linebreaks: bool = True,
                  backlight_enabled: bool = True, device: str = "/dev/lcd", **__: Any) -> None:
-        self._fd = os.open(device, os.O_WRONLY)
+        self._device = device
+        self._open()
         attributes = Path("/sys/class/misc", Path(device).resolve().name)
-        self._cols = min(cols, int((attributes / "columns").read_text()))
-        self._rows = min(rows, int((attributes / "rows").read_text()))
+        self.lcd = SimpleNamespace(cols=min(cols, int((attributes / "columns").read_text())),
+                                   rows=min(rows, int((attributes / "rows").read_text())))
+        self._not_ascii = NOT_ASCII.get((attributes / "rom").read_text().strip(), {})
         self.auto_linebreaks, self._has_wrapped = auto_linebreaks, False
         self.text_align_mode, self.write_shift_mode = "left", "cursor"
         self.clear()
@@ -39,35 +44,44 @@ class CharLCD:
             self._send("\033[L+" if value else "\033[L-")
         super().__setattr__(name, value)
 
+    def _open(self) -> None:
+        self._file = open(os.open(self._device, os.O_WRONLY), "wb", buffering=0)
+
     def _send(self, text: str) -> None:
-        os.write(self._fd, f"\033%G{text}".encode(errors="surrogateescape"))
+        """RPLCD's display on I2C can still be used after close()."""
+        if self._file.closed:
+            self._open()
+        self._file.write(f"\033%G{text}".encode(errors="surrogateescape"))
 
     def _put(self, char: str) -> None:
+        if "\b" <= char < " " or "\x7f" <= char < "\xa0":
+            char = " "
         row, col = self.cursor_pos
         step = 1 if self.text_align_mode == "left" else -1
-        if row in range(self._rows) and col in range(self._cols):
+        if row in range(self.lcd.rows) and col in range(self.lcd.cols):
             self._send(f"\033[Lx{col}y{row};{char}")
         if self.write_shift_mode == "display":
             self.shift_display(-step)
         col += step
-        self._has_wrapped = self.auto_linebreaks and col not in range(self._cols)
+        self._has_wrapped = self.auto_linebreaks and col not in range(self.lcd.cols)
         if self._has_wrapped:
-            row, col = (row + 1) % self._rows, col % self._cols
+            row, col = (row + 1) % self.lcd.rows, col % self.lcd.cols
         self.cursor_pos = row, col
 
     def write_string(self, text: str) -> None:
         for piece in re.findall(r"\r\n|\n\r|.", text, re.S):
             row, col = self.cursor_pos
             if piece[0] not in "\r\n":
-                self._put(" " if "\b" <= piece < " " else piece)
+                self._put(piece)
             elif len(piece) == 1 or not self._has_wrapped:
-                start = 0 if self.text_align_mode == "left" else self._cols - 1
-                self.cursor_pos = ((row + 1) % self._rows if "\n" in piece else row,
+                start = 0 if self.text_align_mode == "left" else self.lcd.cols - 1
+                self.cursor_pos = ((row + 1) % self.lcd.rows if "\n" in piece else row,
                                    start if "\r" in piece else col)
 
     def write(self, code: int) -> None:
         """A byte that is not valid UTF-8 selects the ROM's character."""
-        self._put(chr(code % 8) if code < 16 else bytes([code]).decode(errors="surrogateescape"))
+        char = chr(code % 8) if code < 16 else bytes([code]).decode(errors="surrogateescape")
+        self._put(self._not_ascii.get(code, char))
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -97,4 +111,4 @@ class CharLCD:
     def close(self, clear: bool = False) -> None:
         if clear:
             self.clear()
-        os.close(self._fd)
+        self._file.close()

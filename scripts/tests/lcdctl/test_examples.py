@@ -146,6 +146,33 @@ def test_the_light_and_the_differences_from_rplcd(lcd):
     assert glass.text[1:] == ["", "", ""] and not lcd.seen().lit
 
 
+def test_write_takes_the_roms_codes_below_128(lcd):
+    glass = with_charlcd(lcd, r"""
+        lcd.write_string("old text")
+        lcd.home()
+        for code in (0x7e, 0x7f, 0x5c, 0x1b):
+            lcd.write(code)
+        lcd.write_string("\x7f\x85")
+        """)
+    assert bytes(glass.cells[0][:8]) == b"\x7e\x7f\x5c   xt"
+
+
+def test_the_class_works_after_close_and_leaks_no_file(lcd):
+    glass = with_charlcd(lcd, """
+        import os
+        files = len(os.listdir("/proc/self/fd"))
+        for _ in range(3):
+            lcd = CharLCD()
+        assert len(os.listdir("/proc/self/fd")) == files
+        lcd.close(clear=True)
+        lcd.close()
+        with open("/tmp/log", "w"):
+            lcd.write_string(f"{lcd.lcd.cols}x{lcd.lcd.rows}")
+        assert os.path.getsize("/tmp/log") == 0
+        """)
+    assert glass.text[0] == "20x4"
+
+
 def test_python_makes_no_file_without_a_display(panel):
     script, = re.findall(r"^```python\n(.*?)^```", PAGE, re.M | re.S)
     panel.guest.write("/tmp/example", script)

@@ -93,6 +93,7 @@ void display_end_cover(struct display *display);
 
 /* As open(), but waits while an exclusive display is open elsewhere. */
 int open_in_turn(const char *path, int flags);
+void end_turn(int fd);
 void lock_settings(int fd);
 void unlock_settings(int fd);
 

@@ -82,6 +82,12 @@ int open_in_turn(const char *path, int flags)
 	return fd;
 }
 
+/* A file with a cover keeps no writer out, so nobody should wait for it. */
+void end_turn(int fd)
+{
+	set_lock(fd, DEVICE_OPEN, F_UNLCK);
+}
+
 /* Whoever has locked the whole device is no lcdctl, and may be waiting for us to end. */
 void lock_settings(int fd)
 {

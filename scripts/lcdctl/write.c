@@ -111,8 +111,10 @@ static const char *write_in(struct display *display, const char *encoding, const
 
 	problem = write_all(display, all, end - all);
 	free(all);
-	if (!problem && display->cover == COVER_WANTED)
+	if (!problem && display->cover == COVER_WANTED) {
 		display->cover = COVER_STARTED;
+		end_turn(display->fd);
+	}
 
 	return problem;
 }

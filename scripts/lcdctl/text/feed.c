@@ -116,6 +116,9 @@ static const char *show_newest(struct state *state)
 /* The feed then has nothing to show until its next line. */
 static void end_cover(struct state *state)
 {
+	if (!state->stream && (!state->is_open || display_is_gone(&state->display)))
+		fail("%s went away while the text was shown", state->feed->target->path);
+
 	set_newest(state, (struct text){ });
 	state->due = 0;
 	state->is_waiting = false;
@@ -126,6 +129,15 @@ static void end_cover(struct state *state)
 	display_release(&state->display);
 }
 
+/* Whether the newest line is still to be shown when the input has ended */
+static bool outlasts_input(const struct state *state)
+{
+	if (state->feed->cover_ms)
+		return state->cover_end;
+
+	return state->feed->repeats && state->has_shown;
+}
+
 /* Any problem may pass: even the permissions are wrong until udev has seen a new display. */
 static void wait_for_display(struct state *state, const char *problem)
 {
@@ -134,7 +146,7 @@ static void wait_for_display(struct state *state, const char *problem)
 	state->due = 0;
 	if (!state->stream && !state->newest.chars)
 		return;
-	if (!state->stream && !(state->feed->repeats && state->has_shown))
+	if (!state->stream && !outlasts_input(state))
 		fail_on(problem);
 
 	/* The first failure is not reported, since a short input will end with the same message. */

@@ -48,7 +48,7 @@ struct feed {
  */
 int feed_follow(const struct feed *feed, struct stream *stream, int status_if_invalid);
 
-/* Runs a feed that has no input, and repeats the pages of @text. */
+/* Runs a feed that has no input, and only @text to show. It takes over @text. */
 void feed_repeat(const struct feed *feed, struct text text);
 
 #endif

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text laid out in rows, and the rows in pages */
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "print.h"
 
 /* The most that the driver scrolls */
 #define FIELD_CHARS	256
+/* The time to read the last word of a row that scrolls */
+#define READ_MS		1000
 
 void pages_start(struct pages *pages, struct display *display, const struct layout *layout)
 {
@@ -153,6 +156,29 @@ static const char *show_screen(struct pages *pages)
 static bool has_more(const struct pages *pages)
 {
 	return pages->layout->overflow == OVERFLOW_PAGE && pages->at < pages->text.len;
+}
+
+static bool get_ms(const struct display *display, const char *name, int *ms)
+{
+	char value[VALUE_SIZE];
+
+	return display_get(display, name, value) && parse_number(value, 0, INT_MAX, ms);
+}
+
+bool pages_scrolls_in(const struct pages *pages, int ms)
+{
+	long long steps = -pages->room;
+	int step_ms, pause_ms;
+	size_t i;
+
+	if (!get_ms(pages->display, "scroll_step_ms", &step_ms) || !step_ms ||
+	    !get_ms(pages->display, "scroll_pause_ms", &pause_ms))
+		return false;
+
+	for (i = 0; i < pages->text.len; i++)
+		steps += pages->widths[i];
+
+	return steps + pages->room <= FIELD_CHARS && pause_ms + steps * step_ms + READ_MS <= ms;
 }
 
 int pages_count(struct pages *pages)

@@ -20,6 +20,7 @@
 
 struct request {
 	struct layout layout;
+	struct layout paged;	/* for a row that has no time to scroll to its end */
 	int page_ms;		/* -1 unless it was given */
 	int cover_ms;		/* 0 for no cover */
 	bool repeat, follow;
@@ -88,6 +89,9 @@ static void start_pages(struct pages *pages, const struct request *request,
 	if (request->joins_lines)
 		text_clean_line(&copy);
 	pages_set_text(pages, copy);
+	if (request->joins_lines && request->cover_ms &&
+	    !pages_scrolls_in(pages, request->cover_ms))
+		pages->layout = &request->paged;
 }
 
 /* On a cover, the pages turn fast enough for each to be seen before the cover ends. */
@@ -254,6 +258,9 @@ static void parse(struct request *request, int argc, char **argv)
 		layout->label = read_label(label, "the label", request->charset);
 		keep(layout->label.chars);
 	}
+
+	request->paged = *layout;
+	request->paged.overflow = OVERFLOW_PAGE;
 }
 
 int print_main(const struct target *target, int argc, char **argv)

@@ -36,6 +36,9 @@ void pages_set_text(struct pages *pages, struct text text);
 /* Puts the label and the next row of text into @frame. */
 void pages_put_row(struct frame *frame, struct pages *pages);
 
+/* Whether the driver would scroll a text of one line to its end within @ms, with time to read it */
+bool pages_scrolls_in(const struct pages *pages, int ms);
+
 /* Returns how many pages the text has. @at must be 0, and is 0 afterwards. */
 int pages_count(struct pages *pages);
 

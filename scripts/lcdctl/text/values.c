@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What big and bar show: their argument, or else each line of standard input */
 
-#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -34,11 +33,13 @@ static int show_argument(const struct values *values, const char *argument)
 	display_open(&display, feed->target);
 	feed->need_room(feed->request, &display);
 	need_valid(feed, &display, &value);
-	if (feed->cover_ms)
-		display_start_cover(&display);
-	fail_on(feed->show(feed->request, &display, &value, &(struct progress){ }));
-	if (feed->cover_ms)
-		poll(NULL, 0, feed->cover_ms);
+	if (feed->cover_ms) {
+		/* A feed shows the value again if the display goes and returns meanwhile. */
+		display_release(&display);
+		feed_repeat(feed, text_copy(&value));
+	} else {
+		fail_on(feed->show(feed->request, &display, &value, &(struct progress){ }));
+	}
 	display_close(&display);
 
 	return EXIT_SUCCESS;

@@ -65,10 +65,20 @@ def test_every_page_is_seen_and_the_pages_go_round(lcd, seconds, step, tops):
 
 @on(BACKPACK)
 def test_a_long_row_keeps_scrolling_on_its_cover(lcd):
-    start(lcd, "lcdctl print --for 6 --row 0 abcdefghijklmnopqrstuvwxyz0123456789")
+    start(lcd, "lcdctl print --for 9 --row 0 abcdefghijklmnopqrstuvwxyz0123456789")
     firsts = [rows(lcd, 1)[0][0] for _ in range(5)]
     assert firsts == sorted(set(firsts))
+    assert "789" in rows(lcd, 2.7)[0]
     lcd.guest.sleep(1000)
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("seconds, step_ms", [(4, 400), (8, 0)])
+def test_a_row_with_no_time_to_scroll_to_its_end_turns_pages(lcd, seconds, step_ms):
+    lcd.set(scroll_step_ms=step_ms)
+    start(lcd, f"lcdctl print --for {seconds} --row 1 --label '! ' The backup of /home has failed")
+    assert [rows(lcd, wait)[1] for wait in (0, 3)] == ["! The backup of", "! /home has failed"]
+    assert rows(lcd, seconds - 3)[1] == ""
 
 
 @on(BACKPACK)
@@ -96,12 +106,44 @@ def test_an_older_cover_stays_below_while_it_redraws(lcd, older, shown):
 
 
 @on(BACKPACK)
-def test_a_notice_outlasts_a_replug(lcd):
-    start(lcd, "lcdctl print --for 5 Alert")
+@pytest.mark.parametrize("script, shown", [
+    ("lcdctl print --for 5 Alert", "Alert"), ("lcdctl bar --for 5 10", "██"),
+    ("echo 10 | lcdctl bar --for 5", "██")], ids=["print", "argument", "input"])
+def test_a_notice_outlasts_a_replug(lcd, script, shown):
+    start(lcd, script)
     lcd.unbind()
     lcd.bind()
     lcd.show("\fclock")
-    assert [rows(lcd, 2.5)[0] for _ in range(2)] == ["Alert", "clock"]
+    for row in (shown, "clock"):
+        lcd.guest.sleep(2500)
+        assert_shows(lcd.show(), row)
+
+
+@on(BACKPACK)
+@pytest.mark.parametrize("script", [
+    "lcdctl print --for 2 Alert", "lcdctl big --for 0.9 1",
+    "(echo a; sleep 2; echo b) | timeout 4 lcdctl print --follow --for 1"],
+    ids=["print", "big", "feed"])
+def test_a_notice_fails_if_its_display_stays_away(lcd, script):
+    start(lcd, f"(set +e; {script}; echo $? > /tmp/status)")
+    lcd.unbind()
+    status = lcd.guest.sh("sleep 5; cat /tmp/status; rm /tmp/status")
+    lcd.bind()
+    assert status == "1\n"
+
+
+@on(BACKPACK)
+def test_nobody_waits_for_a_cover_on_an_exclusive_display(lcd):
+    lcd.set(exclusive=1)
+    start(lcd, "lcdctl print --for 7 Alert")
+    with lcd.guest.open("/dev/lcd"):
+        status, said = status_of(lcd.guest, "timeout 3 lcdctl print x 2>&1")
+        assert status == 1 and "busy" in said
+
+    # The second waits for the first, as if there were no cover.
+    lcd.guest.sh("seq 5 | lcdctl print & sleep 0.5; lcdctl print --row 3 later; wait")
+    assert rows(lcd, 0)[0] == "Alert"
+    assert rows(lcd, 3) == ["5", "", "", "later"]
 
 
 @on(BACKPACK)

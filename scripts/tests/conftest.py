@@ -39,10 +39,16 @@ def guest_kind(item):
 
 
 def pytest_generate_tests(metafunc):
-    """The stress tests lean hardest on the kernel, so they run on the newest one too."""
+    """The stress tests lean hardest on the kernel, so they run on the newest one too.
+
+    Those that only want the sanitizers for the driver's own parsing say newest=False.
+    """
     test = metafunc.definition
     guest = test.get_closest_marker("guest")
-    if not test.get_closest_marker("stress") or "kernel_name" not in metafunc.fixturenames:
+    stress = test.get_closest_marker("stress")
+    if not stress or "kernel_name" not in metafunc.fixturenames:
+        return
+    if not stress.kwargs.get("newest", True):
         return
     if test.get_closest_marker("debug") or guest and guest.kwargs.get("mainline"):
         return

@@ -110,8 +110,10 @@ def test_removing_the_overlay_of_a_busy_display(panel):
 
 @pytest.mark.debug
 @pytest.mark.guest()
-@on(Rig(supplies=True), SERIAL, BACKPACK)
-def test_every_allocation_of_probe_may_fail(panel):
+@pytest.mark.parametrize("rig, whole", [(Rig(supplies=True), True), (SERIAL, False),
+                                        (BACKPACK, False)], ids=str)
+def test_every_allocation_of_probe_may_fail(panel, whole):
+    """Buses differ only until the device file is added, so one of them goes through the rest."""
     guest = panel.guest
     guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait; echo 0 > verbose")
     refused = 0
@@ -128,10 +130,11 @@ def test_every_allocation_of_probe_may_fail(panel):
         if panel.bound:
             assert panel.show("\fok").text[0] == "ok"
             panel.unbind()
-        guest.log()
-        if unused:
+        log = "".join(text for _, text in guest.log())
+        done = unused or not whole and "cannot add the device file" in log
+        if done:
             break
-    assert unused and refused > 10
+    assert done and refused > (10 if whole else 2)
     assert_nothing_left(guest)
 
 

@@ -75,7 +75,7 @@ def refusal(panel):
     return line
 
 
-@pytest.mark.stress
+@pytest.mark.stress(newest=False)
 @pytest.mark.parametrize("rig, cause", BAD_NODES, ids=str)
 def test_bad_node_names_its_cause(panel, cause):
     assert cause in refusal(panel)

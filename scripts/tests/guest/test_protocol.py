@@ -68,7 +68,7 @@ CASES = [
 ]
 
 
-@pytest.mark.stress
+@pytest.mark.stress(newest=False)
 @pytest.mark.parametrize("stream, rows", CASES, ids=lambda value: ascii(value)[:40])
 def test_stream(lcd, stream, rows):
     assert lcd.show("\f", stream).text == padded(lcd.rig, *rows)

@@ -9,6 +9,7 @@
  * middle of a text, and gives up the oldest when an attribute has too many.
  */
 
+#include <linux/fs.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
 #include <linux/string.h>

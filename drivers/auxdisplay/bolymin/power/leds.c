@@ -139,28 +139,30 @@ static int switch_off(struct bolymin_light *light, unsigned int i)
 
 	if (!ret)
 		led_classdev_suspend(led);
-	give_colour(light, i);
+	if (ret != -ETIMEDOUT)
+		give_colour(light, i);
 
 	return ret;
+}
+
+static void resume(struct led_classdev *led)
+{
+	if (!(led->flags & LED_SUSPENDED))
+		return;
+
+	/* A chip that blinks by itself has stopped, and is started again. */
+	led_classdev_resume(led);
+	if (led->blink_delay_on && !test_bit(LED_BLINK_SW, &led->work_flags) &&
+	    !test_bit(LED_BLINK_ONESHOT, &led->work_flags))
+		bolymin_led_blink(led, led->blink_delay_on, led->blink_delay_off);
 }
 
 /* The LED core resumes an LED later and returns no error, so the colour is also sent here. */
 static int switch_on(struct bolymin_light *light, unsigned int i)
 {
-	struct led_classdev *led = light->leds[i];
-	bool suspended = led->flags & LED_SUSPENDED;
-	int ret;
+	resume(light->leds[i]);
 
-	if (suspended)
-		led_classdev_resume(led);
-	ret = give_colour(light, i);
-
-	/* A chip that blinks by itself has stopped. */
-	if (suspended && led->blink_delay_on && !test_bit(LED_BLINK_SW, &led->work_flags) &&
-	    !test_bit(LED_BLINK_ONESHOT, &led->work_flags))
-		bolymin_led_blink(led, led->blink_delay_on, led->blink_delay_off);
-
-	return ret;
+	return give_colour(light, i);
 }
 
 /* Goes on after a failure, so that each LED holds its colour, but not after a time-out. */
@@ -198,16 +200,13 @@ void bolymin_leds_release(struct bolymin_light *light)
 
 	for (i = 0; i < bound_leds(light); i++) {
 		struct led_classdev *led = light->leds[i];
-		unsigned int colour;
 
 		mutex_lock(&led->led_access);
-		colour = led->brightness ?: light->colour[i];
-		if (led->flags & LED_SUSPENDED) {
-			if (!has_trigger(led))
-				led_set_brightness(led, 0);
-			switch_on(light, i);
-		}
-		keep_colour(light, i, has_trigger(led) ? led->max_brightness : colour);
+		keep_colour(light, i, has_trigger(led) ? led->max_brightness :
+							 led->brightness ?: light->colour[i]);
+		if (led->flags & LED_SUSPENDED && !has_trigger(led))
+			led_set_brightness(led, 0);
+		resume(led);
 		mutex_unlock(&led->led_access);
 	}
 }

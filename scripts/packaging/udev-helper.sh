@@ -25,6 +25,8 @@ read_access() {
 node() {
 	draft=/dev/.$1.$$
 	rm -f "$draft"
+	# A display may leave halfway through. The event for that then takes the name.
+	trap 'rm -f "$draft"' EXIT
 	if { IFS=: read -r major minor <"$folder/dev"; } 2>/dev/null; then
 		mknod -m 600 "$draft" c "$major" "$minor"
 	elif [ "$1" = lcd ]; then

@@ -137,4 +137,5 @@ def test_a_late_gpio_provider_defers_the_probe():
         guest.sh("modprobe lcd-sim; sleep 1")
         fill(panel)
         assert panel.seen().log == []
-        assert not [text for _, text in guest.log() if text.startswith("bolymin-lcd ")]
+        line, = (text for _, text in guest.log() if text.startswith("bolymin-lcd "))
+        assert "/dev/lcd: " in line

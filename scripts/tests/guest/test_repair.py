@@ -344,5 +344,5 @@ def test_soak(lcd, plug):
         assert lcd.between_passes() == twin.show(), fault
     lcd.do("reset")
     lcd.guest.sleep(2000)
-    assert all("offline" in text or "online" in text or "suppressed" in text
+    assert all("offline" in text or "online" in text or "suppressed" in text or "/dev/lcd" in text
                for _, text in lcd.guest.log())

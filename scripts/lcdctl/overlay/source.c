@@ -243,7 +243,8 @@ static void put_plate_leds(struct source *source)
 	put(source, "\n");
 	for (colour = 0; colour < COLOURS; colour++)
 		put_led(source, colour, format("led-%s", colours[colour]),
-			format("gpios = <&%s %d 1>", label(source, "plate"), red_line + colour));
+			format("gpios = <&%s %d 1>; retain-state-suspended",
+			       label(source, "plate"), red_line + colour));
 	put(source, "};");
 }
 

@@ -118,3 +118,9 @@ bool bolymin_answers(struct bolymin_controller *ctl)
 {
 	return !ctl->bus->readable || bolymin_counts(ctl, PROBE_ADDRESS, PROBE_ADDRESS + 1);
 }
+
+void bolymin_check_presence(struct bolymin_controller *ctl)
+{
+	if (!bolymin_answers(ctl) && !ctl->error)
+		ctl->error = -ENODEV;
+}

@@ -39,6 +39,7 @@ bool bolymin_counts(struct bolymin_controller *ctl, u8 from, u8 to);
 
 /* Returns false if the bus is readable and a controller does not answer. */
 bool bolymin_answers(struct bolymin_controller *ctl);
+void bolymin_check_presence(struct bolymin_controller *ctl);	/* fails with -ENODEV then */
 
 /* Mainline's pause between the instructions of a start-up, which no datasheet exceeds */
 #define BOLYMIN_T_START_NS	(10 * NSEC_PER_MSEC)

@@ -36,8 +36,7 @@ static void restore_modes(struct bolymin_controller *ctl)
 		bolymin_send(ctl, BIT(chip), &op, 1);
 	}
 
-	if (!bolymin_answers(ctl) && !ctl->error)
-		ctl->error = -ENODEV;
+	bolymin_check_presence(ctl);
 }
 
 /* Sends @count bytes again; if they can be read, only the wrong ones. */

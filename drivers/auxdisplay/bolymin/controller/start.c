@@ -36,8 +36,7 @@ int bolymin_controller_start(struct bolymin_controller *ctl)
 	/* The module may have got its power just now. */
 	bolymin_pause(ctl, power_ns);
 	ctl->family->start(ctl);
-	if (!bolymin_answers(ctl) && !ctl->error)
-		ctl->error = -ENODEV;
+	bolymin_check_presence(ctl);
 
 	return ctl->error;
 }

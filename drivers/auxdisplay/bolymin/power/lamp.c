@@ -91,9 +91,7 @@ static int attach(struct bolymin_light *light, struct device *dev)
 	bolymin_backlight_send_level(light);
 	memcpy(light->leds, leds, sizeof(leds));
 	bolymin_leds_adopt(light);
-	light->shown = -1;
-	light->needs_init = true;
-	light->retry_at = 0;
+	bolymin_light_reset(light);
 	mutex_unlock(&light->lock);
 	mutex_unlock(&light->switching);
 

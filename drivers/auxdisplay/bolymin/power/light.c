@@ -118,13 +118,18 @@ ktime_t bolymin_light_show(struct bolymin_light *light)
 	return again;
 }
 
+void bolymin_light_reset(struct bolymin_light *light)
+{
+	light->shown = -1;
+	light->needs_init = true;
+	light->retry_at = 0;
+}
+
 void bolymin_light_revive(struct bolymin_light *light)
 {
 	mutex_lock(&light->switching);
 	lock(light);
-	light->shown = -1;
-	light->needs_init = true;
-	light->retry_at = 0;
+	bolymin_light_reset(light);
 	mutex_unlock(&light->lock);
 	mutex_unlock(&light->switching);
 }

@@ -54,6 +54,7 @@ ktime_t bolymin_light_show(struct bolymin_light *light);
 
 /* Has the light switched again, because it may have lost its power together with the module. */
 void bolymin_light_revive(struct bolymin_light *light);
+void bolymin_light_reset(struct bolymin_light *light);	/* the same under both locks */
 void bolymin_light_set_asleep(struct bolymin_light *light, bool asleep);
 
 /* lamp.c */

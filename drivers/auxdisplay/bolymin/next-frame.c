@@ -2,7 +2,6 @@
 /* Makes the worker's next frame from a snapshot of the screen and the settings */
 
 #include "lcd.h"
-#include "screen/screen.h"
 
 static void expire_by(struct bolymin_snapshot *snap, ktime_t when)
 {

@@ -8,7 +8,6 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "../screen/screen.h"
 #include "../terminal/readback.h"
 #include "../terminal/terminal.h"
 #include "attribute.h"

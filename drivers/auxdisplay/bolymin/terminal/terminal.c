@@ -15,7 +15,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../screen/screen.h"
 #include "terminal.h"
 
 /* A field that only the preview has written into goes on. */

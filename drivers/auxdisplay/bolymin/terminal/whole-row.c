@@ -5,7 +5,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../screen/screen.h"
 #include "whole-row.h"
 
 /* A label that leaves no room scrolls with the rest. */

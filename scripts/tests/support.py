@@ -85,6 +85,22 @@ def drawn(letter):
     return FONT[letter]
 
 
+def settled(lcd):
+    """The simulator's counters once the light has followed the last write."""
+    lcd.show()
+    lcd.guest.sleep(50)
+    return lcd.seen()
+
+
+def colours(lcd, looks=12):
+    """Every colour that the light has in that many looks, which are 170 ms apart."""
+    found = set()
+    for _ in range(looks):
+        found.add(settled(lcd).colour)
+        lcd.guest.sleep(120)
+    return found
+
+
 def assert_as_drawn(glass, block):
     """`block` is an lcd block of the manual, where ▒ is a glyph of the user's, and ? varies."""
     def shows(cell, character):

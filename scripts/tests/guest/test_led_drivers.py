@@ -11,7 +11,7 @@ from lab.guest import Guest
 from lab.panel import Panel
 from lab.rig import LIGHT, Rig, device_tree
 from relatives import GROVE_RGB, PLATE
-from support import SUSPEND
+from support import SUSPEND, colours, settled
 from systems.debian import linux_excerpt
 from systems.host import BUILD
 from systems.kernels import kernel
@@ -84,20 +84,6 @@ def start(machine):
     machine.log()
 
 
-def settled(lcd):
-    lcd.show()
-    lcd.guest.sleep(100)
-    return lcd.seen()
-
-
-def colours(lcd):
-    found = set()
-    for _ in range(10):
-        found.add(settled(lcd).colour)
-        lcd.guest.sleep(70)
-    return found
-
-
 def paint(lcd, levels):
     for name, level in zip(COLOURS, levels):
         lcd.guest.write(f"{lcd.led(name)}/brightness", str(level))
@@ -157,7 +143,7 @@ def test_hw_blink_comes_back_after_replugging(start):
     lcd = start(HW_BLINK)
     lcd.guest.write(f"{lcd.led('red')}/trigger", "timer")
     replug(lcd)
-    assert WHITE in colours(lcd)
+    assert WHITE in colours(lcd, looks=10)
 
 
 def test_inverted_oneshot_comes_back_after_replugging(start):

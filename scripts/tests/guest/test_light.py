@@ -14,7 +14,7 @@ from lab.guest import Guest
 from lab.panel import Panel, boot
 from lab.rig import LIGHT, Rig, device_tree
 from relatives import GROVE_RGB, PLATE
-from support import SUSPEND, on
+from support import SUSPEND, colours, on, settled
 from systems.host import ROOT
 from systems.kernels import kernel
 
@@ -26,21 +26,6 @@ PWM_LINE = Bare(light="pwm", line=f"bolymin-bc2004d,{PINS},pin_pwm=12,brightness
 EXPANDER = "pinctrl-mcp23s08_i2c gpio_keys_polled"
 # What the kernel says, once, of a device that still waits when it has given up on drivers
 WAITING = "deferred probe pending"
-
-
-def settled(lcd):
-    lcd.show()
-    lcd.guest.sleep(50)
-    return lcd.seen()
-
-
-def colours(lcd):
-    """Every colour of the next two seconds."""
-    found = set()
-    for _ in range(12):
-        found.add(settled(lcd).colour)
-        lcd.guest.sleep(120)
-    return found
 
 
 def paint(lcd, levels):

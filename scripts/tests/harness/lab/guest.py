@@ -27,6 +27,8 @@ MESSAGE = struct.Struct("<qqqiii4x")
 SPLAT = re.compile(r"WARNING:|BUG:|UBSAN:|Oops|Call trace:|blocked for more|suspected memory leak")
 ANSWER_SECONDS = 300
 PR_SET_PDEATHSIG = 1
+# With page table isolation, QEMU forgets its translations twice in every system call.
+COMMAND_LINE = "console=ttyAMA0 quiet panic=-1 oops=panic cryptomgr.notests kpti=0"
 # Stops the kernel's own chores, which would wake an idle guest several times a second
 RESTFUL = ("nowatchdog psi=0 cgroup_disable=memory ipv6.disable=1 sysctl.vm.stat_interval=3600 "
            "sysctl.vm.compaction_proactiveness=0 "
@@ -76,7 +78,7 @@ class Guest:
                 "-icount", f"shift={shift},sleep={'on' if interactive else 'off'}",
                 "-semihosting-config", "enable=on,userspace=on"]),
             "-kernel", str(kernel.image), "-initrd", "root.cpio",
-            "-append", f"console=ttyAMA0 quiet panic=-1 oops=panic cryptomgr.notests {append}"]
+            "-append", f"{COMMAND_LINE} {append}"]
         with open(self._complaints, "w") as complaints:
             self._qemu = subprocess.Popen(
                 command, cwd=self.folder, stdin=None if interactive else subprocess.DEVNULL,

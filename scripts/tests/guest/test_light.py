@@ -20,6 +20,8 @@ from systems.kernels import kernel
 
 WHITE, DARK, BLUE = (255, 255, 255), (0, 0, 0), (0, 0, 255)
 PWM = Rig(light="pwm")
+# The debug kernel has no pin control, which the plate needs.
+BOTH_COLOURED = (pytest.param(GROVE_RGB, marks=pytest.mark.stress), PLATE)
 GROVE_LINE = Bare("AIP31068", "i2c", light="pca9633", line="bolymin-i2c,model=grove-rgb")
 PLATE_LINE = Bare("HD44780", "plate", line="bolymin-rgb-plate")
 PWM_LINE = Bare(light="pwm", line=f"bolymin-bc2004d,{PINS},pin_pwm=12,brightness=51")
@@ -208,6 +210,7 @@ def test_switching_a_light_that_is_unplugged_does_not_fill_the_log(lcd):
     lcd.do("reset")
 
 
+@pytest.mark.stress
 @on(GROVE_RGB)
 def test_an_led_with_a_trigger_is_tried_again_quietly(lcd):
     lcd.guest.sh(f"modprobe ledtrig-default-on; echo default-on > {lcd.led('blue')}/trigger")
@@ -274,7 +277,7 @@ def test_a_colour_outlasts_suspend(lcd):
         assert settled(lcd).colour == (WHITE if colour == DARK else colour)
 
 
-@on(GROVE_RGB, PLATE)
+@on(*BOTH_COLOURED)
 def test_triggers_and_colours_while_the_light_is_off(lcd):
     def give(name, **values):
         for attribute, value in values.items():
@@ -313,7 +316,7 @@ def test_a_light_that_is_off_does_not_flash_at_resume(lcd, trigger):
     assert WHITE in colours(lcd)
 
 
-@on(GROVE_RGB, PLATE)
+@on(*BOTH_COLOURED)
 def test_a_single_shot_stays_one_when_the_light_is_switched(lcd):
     shot = f"echo 1 >{lcd.led('red')}/shot"
     lcd.guest.sh(f"modprobe ledtrig-oneshot; echo oneshot >{lcd.led('red')}/trigger; {shot}")
@@ -368,7 +371,7 @@ def test_one_lost_transfer_while_the_leds_driver_binds():
         lcd.guest.log()
 
 
-@on(GROVE_RGB, PLATE)
+@on(*BOTH_COLOURED)
 @pytest.mark.parametrize("trigger, shown", [("timer", {WHITE, (0, 255, 255)}),
                                             ("default-on", {WHITE})])
 def test_a_trigger_outlasts_restarting_and_switching(lcd, trigger, shown):
@@ -389,6 +392,7 @@ def test_a_trigger_outlasts_restarting_and_switching(lcd, trigger, shown):
     assert lcd.seen().red == 255, "the LED is its user's again"
 
 
+@pytest.mark.stress
 @on(GROVE_RGB)
 @pytest.mark.parametrize("trigger, backlight", [("default-on", 1), ("timer", 1), ("none", 0)])
 def test_the_leds_chip_is_woken_after_it_has_lost_its_power(lcd, trigger, backlight):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from systems.debian import linux_excerpt
 from systems.host import BUILD, locked
-from systems.kernels import Kernel
+from systems.kernels import DEFAULT, Kernel
 
 from . import modules
 
@@ -56,7 +56,7 @@ def build(kernel: Kernel) -> list[Path]:
     with locked(kbuild):
         kbuild.write_text(KBUILD)
         folder = modules.build(kernel, "companions", sources | {"Kbuild": kbuild})
-    triggers = TRIGGERS if kernel.name == "6.12" else ()
+    triggers = TRIGGERS if kernel.name in (DEFAULT, "debug") else ()
     return sorted(folder.glob("*.ko")) + modules.stock(kernel, *triggers)
 
 

@@ -108,7 +108,7 @@ def stock(kernel: Kernel, *names: str) -> list[Path]:
         for name in names:
             ko = folder / f"{name}.ko"
             if not ko.exists():
-                packed, = kernel.root.glob(f"**/kernel/**/{ko.name}*")
+                packed, = kernel.root.rglob(f"{ko.name}*")
                 data = packed.read_bytes()
                 ko.write_bytes(lzma.decompress(data) if packed.suffix == ".xz" else data)
     return [folder / f"{name}.ko" for name in names]

@@ -93,6 +93,8 @@ def play(panel, driver, rounds):
     return looks
 
 
+# Mainline busy-waits, and QEMU has to run fewer of those loops on a slow CPU.
+@pytest.mark.guest(mainline=True, shift=3)
 @on(*RIGS)
 @pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.long)])
 def test_random_streams_give_the_same_glass(panel, seed):

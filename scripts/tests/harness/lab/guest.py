@@ -27,8 +27,9 @@ MESSAGE = struct.Struct("<qqqiii4x")
 SPLAT = re.compile(r"WARNING:|BUG:|UBSAN:|Oops|Call trace:|blocked for more|suspected memory leak")
 ANSWER_SECONDS = 300
 PR_SET_PDEATHSIG = 1
-# With page table isolation, QEMU forgets its translations twice in every system call.
-COMMAND_LINE = "console=ttyAMA0 quiet panic=-1 oops=panic cryptomgr.notests kpti=0"
+# The last two save QEMU's work. With page table isolation it forgets its translations in every
+# system call, and with random addresses it translates each library anew for every process.
+COMMAND_LINE = "console=ttyAMA0 quiet panic=-1 oops=panic cryptomgr.notests kpti=0 norandmaps"
 # Stops the kernel's own chores, which would wake an idle guest several times a second
 RESTFUL = ("nowatchdog psi=0 cgroup_disable=memory ipv6.disable=1 sysctl.vm.stat_interval=3600 "
            "sysctl.vm.compaction_proactiveness=0 "
@@ -123,9 +124,10 @@ class Guest:
 
     def close(self) -> None:
         self._qemu.terminate()
-        self._qemu.wait()
+        # QEMU does not heed the signal while the agent waits for a request.
         os.close(self._requests)
         os.close(self._answers)
+        self._qemu.wait()
         shutil.rmtree(self.folder)
 
     def __enter__(self) -> Self:

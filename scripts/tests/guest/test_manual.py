@@ -89,7 +89,9 @@ def test_getting_started_from_top_to_bottom(lcd):
     """Its step for the light says who must skip it."""
     switched = lcd.rig == SWITCHED
     assert ("backlight" in lcd.guest.sh("ls /sys/class/misc/lcd/").split()) == switched
-    for script, shown in steps("Documentation/admin-guide/bolymin-lcd/getting-started.md"):
+    blocks = list(steps("Documentation/admin-guide/bolymin-lcd/getting-started.md"))
+    assert blocks
+    for script, shown in blocks:
         if switched or "backlight" not in script:
             follow(lcd, script, shown)
     assert lcd.seen().lit or not switched

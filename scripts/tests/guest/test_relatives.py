@@ -102,7 +102,7 @@ def test_contrast_and_brightness(lcd):
         glass = lcd.show()
         assert (glass.contrast, glass.text, lcd.get(name)) == (level, rows, str(level))
     for bad in (highest + 1, -1, "dim"):
-        with pytest.raises(OSError):
+        with fails_with(errno.EINVAL):
             lcd.set(**{name: bad})
     assert lcd.show().contrast == 42
 

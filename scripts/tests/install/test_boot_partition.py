@@ -44,8 +44,9 @@ def test_where_the_firmware_looks(files, folders, tmp_path):
 
 def test_a_pc_has_no_boot_files(tmp_path):
     write(tmp_path, {"boot/grub/grub.cfg": ""})
-    with pytest.raises(RuntimeError):
+    with pytest.raises(RuntimeError) as caught:
         boot_files(tmp_path)
+    assert caught.value.output == ""
 
 
 @pytest.mark.long

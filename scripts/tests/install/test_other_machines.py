@@ -108,10 +108,12 @@ def test_a_pc_with_a_usb_adapter(new_sandbox, tmp_path):
         assert "belonging to memory modules: i2c-0" in said and "PIIX4" not in said
         write_text(pc, "Set up")
         assert shown(pc.messages("first"))[3] == "Set up"
-        assert not re.search("WARNING +applied|BROKEN", pc.sh("lcdctl doctor"))
+        said = pc.sh("lcdctl doctor")
+        assert "the rule has added its display" in said
+        assert not re.search("WARNING +applied|BROKEN", said)
 
         pc.unplug("first")
-        assert "is not there" in pc.sh("lcdctl doctor || :")
+        assert "is not there" in pc.sh("lcdctl doctor || test $? = 1")
         assert pc.plug("other", 0, "B2") == bus != pc.plug("again", 1, "A1")
         write_text(pc, "Plugged in again")
         assert shown(pc.messages("again"))[3] == "Plugged in again"
@@ -169,7 +171,7 @@ def test_an_imx6_board(new_sandbox, tmp_path):
     with arm_board("sabrelite", original, trees, *qemu) as board:
         start_udev(board)
         assert "no symbol for gpiochip0" in board.sh(
-            "lcdctl setup --print-overlay --model lcd2004 --pins 0:1,2,3,4,5,6 || :")
+            "lcdctl setup --print-overlay --model lcd2004 --pins 0:1,2,3,4,5,6 || test $? -le 2")
         source = board.sh("lcdctl setup --print-overlay --model lcd2004 --bus 0 --address 3f "
                           f"{SETTINGS} 2>/dev/null")
         assert recorded() == []

@@ -119,4 +119,4 @@ def test_from_the_greeting_to_a_users_text(root, tmp_path):
             for path in (f"/dev/{panel.name}", panel.attribute("row0")):
                 with pytest.raises(RuntimeError, match="Permission denied"):
                     guest.sh(f"su stranger -c 'cat {path}'")
-        assert "run needs libvterm" in guest.sh("lcdctl run true 2>&1 || :")
+        assert "run needs libvterm" in guest.sh("lcdctl run true 2>&1 || test $? -le 2")

@@ -21,6 +21,7 @@ def shows(file, tmp_path):
     def shows(command, value):
         (tmp_path / "clean").mkdir(exist_ok=True)
         wanted = FileDisplay(tmp_path / "clean").show(command.split()[0], value)
+        assert any(wanted)
         eventually(lambda: file.screens()[-1].text, wanted.__eq__)
     return shows
 
@@ -108,7 +109,8 @@ def test_a_feed_ends_when_its_serial_port_hangs_up(file, shows):
         os.write(sender, b"50\r\n")
         shows("bar", "50")
         os.close(sender)
-        assert process.wait(60) == 0 or b"Input/output error" in process.stderr.read()
+        status = process.wait(60)
+        assert status == 0 or status == 1 and b"Input/output error" in process.stderr.read()
 
 
 def test_a_serial_port_as_a_file_does_not_get_control(file, shows, serial_port):

@@ -251,7 +251,9 @@ def test_it_says_why_it_cannot_write(panel, user):
         return calls[0][1]
 
     assert "does not exist" in complaint()
-    assert status_of(panel.guest, "lcdctl --size 20x4 print x; test -e /dev/lcd")[0] == 1
+    status, said = status_of(panel.guest, "lcdctl --size 20x4 print x")
+    assert status == 1 and "does not exist" in said
+    panel.guest.sh("test ! -e /dev/lcd")
     panel.bind()
     before = panel.show("\fold")
     assert "permission denied" in complaint(user)
@@ -372,5 +374,6 @@ def test_each_colour_is_lit_alone(lcd):
 def test_an_interrupted_test_gives_the_settings_back(lcd):
     lcd.set(blink=1)
     before = settings(lcd)
-    lcd.guest.sh("sleep 2 | lcdctl test --only repair & sleep 1; kill $!; wait")
+    lcd.guest.sh("sleep 2 | lcdctl test --only repair & sleep 1\n"
+                 f"grep -qx 0 {lcd.attribute('blink')}; kill $!; wait")
     assert settings(lcd) == before

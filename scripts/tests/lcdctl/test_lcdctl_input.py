@@ -59,6 +59,7 @@ def feed(file, arguments, *pieces):
         printed, said = process.communicate(pieces[-1], timeout=60)
     os.close(master)
     os.close(slave)
+    assert process.returncode in (0, 1, 2), said
     return process.returncode, file.screens()[-1].text, os.fsdecode(printed), said.decode()
 
 
@@ -82,6 +83,7 @@ def test_arguments_labels_and_titles_too(file, arguments):
         return file.show(*words, *options, stdin=b"\n")
 
     clean = shown("21°")
+    assert any(clean)
     for text in ("\ufeff21°", "21°\r", coloured("21°")):
         assert shown(text) == clean
     assert shown(b"21\xb0", "--from", "CP1252") == clean
@@ -177,6 +179,7 @@ def test_a_line_that_ends_with_lf_and_cr_is_not_followed_by_a_blank_one(file):
 @pytest.mark.parametrize("command", ["big", "bar"])
 def test_a_value_is_shown_before_the_next_comes(file, command):
     wanted = feed(file, [command], b"42")[1]
+    assert any(wanted)
     file.path.unlink()
     with file.start(command) as process:
         os.write(process.stdin.fileno(), "42\r".encode("utf-16"))
@@ -205,7 +208,8 @@ def test_an_argument_or_a_label_that_is_cut_in_two(file):
 def test_the_option_that_a_message_recommends_is_taken(file, command):
     data = b"21\xb0 \n7\xb0"
     advice = re.search(r"--from \S+", feed(file, command.split(), data)[3])[0]
-    said = feed(file, command.split() + advice.split(), data)[3]
+    status, _, _, said = feed(file, command.split() + advice.split(), data)
+    assert status == (2 if command == "bar" else 0), "to bar, 21° is no percentage"
     assert "--" not in said and "valid" not in said
 
 
@@ -213,7 +217,7 @@ def test_the_option_that_a_message_recommends_is_taken(file, command):
 def test_two_hyphens_are_recommended_only_where_text_can_follow(file, command):
     is_recommended = "put --" in file.call(*command.split(), "-x").stderr
     followed = file.call(*command.split(), "--", "-x", stdin=b"\n")
-    assert is_recommended == (followed.returncode == 0)
+    assert is_recommended == (followed.returncode == 0) == (command in ("print", "menu"))
 
 
 def test_a_menu_prints_a_line_with_its_tabs(file):

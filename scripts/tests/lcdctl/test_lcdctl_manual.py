@@ -5,7 +5,7 @@ import re
 import subprocess
 
 import pytest
-from lcdctl_host import call
+from lcdctl_host import ENVIRONMENT, call
 
 from lab.lcdctl import SOURCE, for_host
 from firmware import overlay
@@ -41,7 +41,7 @@ def test_every_option_is_told(command):
 @pytest.mark.parametrize("redirection", [">/dev/full", ">&-"])
 def test_output_that_fails_is_a_failure(arguments, redirection):
     done = subprocess.run(f"{for_host()} {arguments} {redirection}", shell=True, text=True,
-                          capture_output=True)
+                          capture_output=True, env=ENVIRONMENT)
     assert done.returncode == 1 and "standard output" in done.stderr
 
 

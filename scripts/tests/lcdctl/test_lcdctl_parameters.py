@@ -38,6 +38,8 @@ def test_no_parameter_of_the_overlays_is_unknown(tmp_path):
 @pytest.mark.parametrize("name", DISPLAYS)
 def test_none_is_written_that_the_overlay_lacks(tmp_path, name):
     card = Card(tmp_path)
+    for model in DISPLAYS[name]:
+        assert card.setup(f"--yes --dry-run --model {model}").returncode == 0, model
     for lacking in {each for other in DISPLAYS for each in names_of(other)} - names_of(name):
         value = {"wiring": "mjkdz", "model": "ws0010", "addr": "0x20", "sa0": 1,
                  "strobe_ns": 500}.get(lacking, 5)

@@ -35,7 +35,7 @@ def test_the_ordinary_modules_lead_and_none_is_missing(card):
     sources = "".join((ROOT / "dts" / name).read_text()
                       for name in ("bolymin-i2c-overlay.dts", "parallel-model.dtsi"))
     models = set(re.findall(r"([\w.-]+)='\w+,\w+'", sources))
-    assert models <= set(listed("model"))
+    assert models and models <= set(listed("model"))
     assert set(COMPATIBLES) == set(re.findall(r'\.compatible = "(.*?)"',
                                               (DRIVER / "settings/model.c").read_text()))
 

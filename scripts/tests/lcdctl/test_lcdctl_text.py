@@ -182,6 +182,7 @@ def test_an_escape_code_does_nothing(file, code):
 def test_no_text_reaches_the_device_as_a_code(file):
     pieces = ["\033", "[", "L", "x", "1", ";", "]", "G", "\r", "\n", " ", "é", "\u0301", "\b", "\f"]
     file.show("print", stdin="".join(random.Random(2).choices(pieces, k=20000)).encode())
+    assert any(any(page.text) for page in file.screens())
     assert all(page.cursor == (0, 0) for page in file.screens())
 
 
@@ -286,7 +287,8 @@ def test_no_message_goes_to_the_display(file, closed, arguments):
 
 def test_no_question_goes_to_the_display(file):
     file.call("test", "--only", "rows", preexec_fn=lambda: os.close(1))
-    assert "|" not in file.path.read_text()
+    sent = file.path.read_text()
+    assert "0bcdefghijklmnopqrs0" in sent and "|" not in sent
 
 
 def test_big_on_a_row_leaves_the_others(file):

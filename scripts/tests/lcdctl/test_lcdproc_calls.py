@@ -29,7 +29,8 @@ def library():
 def called(file, calls=(), **variables):
     environment = ENVIRONMENT | {
         "LD_PRELOAD": run("gcc", "-print-file-name=libasan.so").strip(),
-        "ASAN_OPTIONS": "detect_leaks=0", "BOLYMIN_LCD_DEVICE": str(file.path),
+        "ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":detect_leaks=0",
+        "BOLYMIN_LCD_DEVICE": str(file.path),
         "BOLYMIN_LCD_SIZE": f"{file.columns}x{file.rows}"} | variables
     return subprocess.run([sys.executable, "-c", CALLER, library()], input=repr(list(calls)),
                           env=environment, text=True, capture_output=True, timeout=60)

@@ -57,8 +57,12 @@ static const char *await_bus(const struct setup *setup)
 
 	if (*adapter_folder(bus_number(setup)))
 		return NULL;
-	if (strchr(bus_parameter(setup), '=') && judge_bus(&subject).kind == NO_PLACE)
-		return judge_bus(&subject).fault;
+	if (strchr(bus_parameter(setup), '=')) {
+		const struct verdict verdict = judge_bus(&subject);
+
+		if (verdict.kind == NO_PLACE)
+			return verdict.fault;
+	}
 	if ((!tree_is_enabled(node) || tree_is_cut_off(node)) && !switch_on(setup))
 		return format("the bus is off.\n%s", how_to_switch_on(setup));
 

@@ -12,7 +12,7 @@
 #define __printf(text, first)	__attribute((format(printf, text, first)))
 
 #define EXIT_USAGE	2
-#define EXIT_NO_DEVICE	3	/* of a menu, where EXIT_FAILURE may mean that it was cancelled */
+#define EXIT_NO_DEVICE	3	/* a menu cannot run; its EXIT_FAILURE may mean "cancelled" */
 
 /* The values of -d and --size. The columns and rows are 0 unless --size was given. */
 struct target {

@@ -71,7 +71,7 @@ static inline unsigned int hd44780_slot(u8 function, u8 code)
 	return code & (hd44780_is_tall(function) ? 6 : 7);
 }
 
-/* The DDRAM address @steps further on, as a shift of the display goes round */
+/* The DDRAM address that is @steps after @address, wrapping round as a display shift does */
 static inline u8 hd44780_rotate(u8 function, u8 address, unsigned int steps)
 {
 	if (!(function & HD44780_TWO_LINES))

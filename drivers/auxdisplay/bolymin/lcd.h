@@ -33,7 +33,7 @@ struct bolymin_farewell {
 struct bolymin_snapshot {
 	ktime_t taken;
 	ktime_t expires;	/* when the screen will change by itself */
-	unsigned long syncs;	/* the newest ticket of an fsync that this frame satisfies */
+	unsigned long syncs;	/* this frame completes every fsync up to this number */
 	u32 refresh_ms;
 	bool lit;
 	bool light_due;		/* switching the light may take transfers on the display's bus */

@@ -11,8 +11,8 @@ struct entry {
 	struct entry *next;
 	struct plan plan;	/* without a model if the line names no overlay that exists */
 	const char *fault;	/* the first thing that the plan had to leave out, or NULL */
-	struct plan wanted;	/* what a block of setup's is meant to give */
-	const char *misreading;	/* why the firmware reads the lines otherwise, or NULL */
+	struct plan wanted;	/* the plan that setup's lines in config.txt are meant to give */
+	const char *misreading;	/* why the firmware does not get @wanted from them, or NULL */
 	const char *remedy;	/* the edit that ends @misreading, or NULL if setup can make it */
 	const struct config_line *line;		/* NULL for a rule */
 	const char *file;
@@ -59,7 +59,7 @@ int machine_spare_number(const struct machine *machine);
 /* The parameter of the overlays for the bus that Linux numbers @bus, or will after a boot */
 const char *machine_bus_parameter(const struct machine *machine, int bus);
 
-/* Whether @entry is for this board, because it is under no filter or is seen to run */
+/* Whether @entry applies to this board: it is under no filter such as [pi4], or it is running */
 bool entry_holds(const struct entry *entry);
 
 /* How the running display is not what a rule's entry says, or NULL */
@@ -93,7 +93,7 @@ uint64_t subject_bus_gpios(const struct subject *subject);
 const char *gpio_user(const struct subject *subject, int gpio, bool for_bus, bool in_doubt);
 const char *address_user(const struct subject *subject, int address);
 
-/* Starts @found afresh, with what is known without looking. */
+/* Fills @found from what Linux and the stored lines and rules say. Nothing is sent on the bus. */
 void list_known_addresses(const struct subject *subject, enum presence found[ADDRESSES]);
 
 /* judge.c. The kinds are in the order in which they are found. */

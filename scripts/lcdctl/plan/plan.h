@@ -11,7 +11,7 @@
 #define FIRST_ADDRESS	0x08
 #define LAST_ADDRESS	0x77
 #define SA0_LOW_ADDRESS	0x3c
-/* Where a PCF8574A is, as sold */
+/* The address that a backpack with a PCF8574A has when it is sold */
 #define USUAL_PCF8574A	0x3f
 /* The parameter for the bus that the overlays use by default */
 #define HEADER_BUS	"i2c1"
@@ -159,10 +159,10 @@ int plan_rows(const struct plan *plan);
 const char *plan_bus(const struct plan *plan);
 const char *plan_overlay(const struct plan *plan);
 
-/* Whether the plan fits @address, or the user may know better than the catalogue */
+/* Whether the display can be at @address. A model whose address is inferred can be at any. */
 bool plan_allows(const struct plan *plan, int address);
 
-/* The address that is most common for such a board after the plan's, or NONE */
+/* The address to try if nothing answers at the plan's address, or NONE */
 int plan_other_address(const struct plan *plan);
 
 /* The overlay's name, with RP1_SUFFIX if the plan needs that twin */
@@ -194,7 +194,7 @@ const char *plan_lines(const struct plan *plan);
 const char *next_line(const char *line);
 bool line_starts(const char *line, const char *with);
 
-/* The line alone, without blanks before it */
+/* The first line of @text, without leading blanks and without its line end */
 const char *first_line(const char *text);
 
 /* The words after the "=" of a dtoverlay= or dtparam= line */
@@ -221,7 +221,7 @@ const char *plan_fault(const struct plan *plan);
 /* running.c. The node of the bus that a parameter such as "i2c3" names, or "" */
 const char *node_of_bus(const char *bus);
 
-/* The parameter that puts a display on Linux's @bus, and the one for a bus of i2c-gpio's */
+/* The overlay parameter that puts a display on @bus. The second is for a bus made by i2c-gpio. */
 const char *parameter_of_bus(int bus, bool is_running);
 const char *gpio_bus_parameter(int bus);
 

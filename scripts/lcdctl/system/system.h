@@ -57,7 +57,10 @@ bool run_path(const char *path, const char * const *argv, int output);
 /* What @argv prints, or NULL if the program fails */
 char *output_of(const char * const *argv);
 
-/* ending.c. One @function, which must be safe in a signal handler, is called at exit or death. */
+/*
+ * ending.c. Calls @function at exit() and on a fatal signal, so it must be safe in
+ * a signal handler. There can be only one such function.
+ */
 void at_any_end(void (*function)(void));
 
 /* boot.c */
@@ -82,7 +85,7 @@ const char *boot_lacks(const struct boot *boot, const char *name);
 const char *kernel_release(void);
 bool kernel_has_module(const char *name);
 
-/* The kernel's last message that has @text in it, if that may be a refusal; or NULL */
+/* The kernel's last message that contains @text, if it may explain a failed probe; or NULL */
 const char *kernel_said(const char *text);
 
 /* The name of the driver that has the @device in sysfs, or "" */

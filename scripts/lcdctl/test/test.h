@@ -25,6 +25,8 @@ void test_colours(void);
 
 /* loans.c: settings that are restored however the program ends */
 void loans_start(void);
+
+/* give_back_to() restores every setting that was borrowed since loans_count() returned @level. */
 int loans_count(void);
 void give_back_to(int level);
 

@@ -10,7 +10,7 @@
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	8
 
-/* A cell that is filled from the left, or from the bottom, by as many of @dots as it holds */
+/* The block character that is @dots wide, or @dots high. Too many dots give a full block. */
 wchar_t block_of_width(int dots);
 wchar_t block_of_height(int dots);
 

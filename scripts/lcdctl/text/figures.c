@@ -2,7 +2,7 @@
 /*
  * Big figures, from block characters
  *
- * The driver draws those in slots that are free, so no glyph of the user's is touched.
+ * The driver draws block characters in free slots of CGRAM, so the user's glyphs stay.
  */
 
 #include "figures.h"

@@ -2,10 +2,10 @@
 /*
  * How a udev rule knows its I2C adapter
  *
- * A USB adapter goes by its make and serial number, so that it may move to
- * another port. Without a serial number it goes by its port, or the rule would
- * take the next one that is plugged in. Any other adapter goes by its controller,
- * since those of an Arm board share one name.
+ * A rule matches a USB adapter by its make and serial number, so that the adapter
+ * may move to another port. Without a serial number the rule matches the port, or
+ * it would fit the next adapter of that make too. Any other adapter is matched by
+ * its controller, since the adapters of an Arm board share one name.
  */
 
 #include <ctype.h>

@@ -3,7 +3,8 @@
  * The file with a display's udev rules
  *
  * A comment holds the plan, in the words of a dtoverlay= line. The next run of
- * setup reads that comment, and not the rules.
+ * setup takes the plan from that comment. From the rules it takes only the adapter,
+ * the name and the address.
  */
 
 #include <ctype.h>

@@ -29,7 +29,7 @@ struct i2c_client;
  * @connect: optional; checks for an answer and makes the lines idle, whatever
  *	state they are in, without sending an instruction
  * @write: sends @count instructions to each controller in the mask @chips
- * @read: reads @count bytes of data, or of status if !@data, from @chip
+ * @read: reads @count bytes of data, or of status if !@data, from @chip; needed only if @readable
  * @light: optional; switches a backlight that is part of the wiring, as @bus->dark says
  * @park: optional; takes every line low before the supply is cut
  */
@@ -106,13 +106,13 @@ void bolymin_adjust_lead(s32 *lead_ns, bool late);
 /* Notes that the controller is busy for @ns from now. */
 void bolymin_bus_hold(struct bolymin_bus *bus, u32 ns);
 
-/* Returns when the controller will be ready within @lead_ns. */
+/* Waits until the controller is ready, or until @lead_ns before that. */
 void bolymin_bus_wait(struct bolymin_bus *bus, u32 lead_ns);
 
-/* The same without sleeping, for the last microseconds */
+/* Busy-waits until the controller is ready; this is meant for the last microseconds. */
 void bolymin_bus_spin(const struct bolymin_bus *bus);
 
-/* Whether a call that cannot report errors has taken so long since @began that it timed out */
+/* Whether a call that started at @began took so long that it must have hidden a time-out */
 bool bolymin_has_timed_out(ktime_t began);
 
 /* Whether @error, from a transfer that started at @began, means that the bus hangs */
@@ -121,7 +121,7 @@ bool bolymin_is_jam(ktime_t began, int error);
 /* Any thread may call this; KTIME_MAX lifts the deadline. */
 void bolymin_bus_set_deadline(struct bolymin_bus *bus, ktime_t deadline);
 
-/* The wait after a failure, given the previous wait or 0. Unless @jammed, at most @longest_ms. */
+/* Returns the pause before the next try, which doubles up to @longest_ms, or beyond if @jammed. */
 unsigned int bolymin_back_off(unsigned int last_ms, bool jammed, unsigned int longest_ms);
 
 /* Each returns a device-managed object, or logs the failure and returns an error pointer. */

@@ -12,13 +12,13 @@ struct bolymin_bus;
 struct device;
 struct gpio_desc;
 
-/* After a failure, which goes to @error, sleeping GPIOs are not set until bolymin_lines_idle(). */
+/* After a failure, kept in @error, no GPIO that may sleep is set until bolymin_lines_idle(). */
 struct bolymin_lines {
 	struct bolymin_bus *bus;
 	unsigned int width, chips;
 	struct gpio_desc *desc[8 + 1 + BOLYMIN_MAX_CHIPS];	/* data, RS, then each E */
 	struct gpio_desc *rw;
-	unsigned long levels;	/* of data and RS */
+	unsigned long levels;	/* of the data lines, and of RS in the bit above them */
 	int error;		/* the first failure, after which @levels may be wrong */
 	u32 enable_ns;		/* the least time that a change of E takes to arrive */
 	bool sleep;		/* setting one of the lines may sleep */
@@ -41,19 +41,13 @@ void bolymin_lines_lower(struct bolymin_lines *lines, unsigned int chips, bool v
 void bolymin_lines_turn(struct bolymin_lines *lines, bool in);
 void bolymin_lines_get(struct bolymin_lines *lines, unsigned long *levels);
 
-/* Returns when all that was set has reached the pins. */
+/* Waits until every level that was set has reached its pin. */
 void bolymin_lines_flush(struct bolymin_lines *lines);
-
-/* Whether RS is at the level @rs */
-static inline bool bolymin_lines_have_rs(const struct bolymin_lines *lines, bool rs)
-{
-	return lines->levels >> lines->width == rs;
-}
 
 /* gpio-specifiers.c. Whether line @index of "@name-gpios" is open drain or open source */
 bool bolymin_gpio_is_single_ended(struct device *dev, const char *name, unsigned int index);
 
-/* The least time that a change of such a line takes to reach its pin, or 0 if unknown */
+/* The least time that a change of any line takes to reach its pin, or 0 if that is unknown */
 u32 bolymin_gpio_latency_ns(struct device *dev, const char *name, unsigned int index);
 
 /* Returns the name of a line that is on the same GPIO as an earlier one, or NULL. */

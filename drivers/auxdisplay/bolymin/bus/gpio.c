@@ -79,7 +79,7 @@ static u8 first_strobe(const struct gpio_bus *gpio)
 static void prepare(struct gpio_bus *gpio)
 {
 	struct bolymin_lines *lines = &gpio->lines;
-	bool rs = *gpio->op & HD44780_DATA, settled = bolymin_lines_have_rs(lines, rs);
+	bool rs = *gpio->op & HD44780_DATA, settled = lines->levels >> lines->width == rs;
 
 	if (!settled || !lines->sleep)
 		bolymin_lines_set(lines, rs, first_strobe(gpio), 0);

@@ -25,7 +25,7 @@ enum bolymin_level { BOLYMIN_NO_LEVEL, BOLYMIN_CONTRAST, BOLYMIN_BRIGHTNESS };
  * @power_ms: from power to the first instruction
  * @oscillator_hz: the slowest oscillator to allow for by default
  * @native_i2c: it has an I2C interface of its own, and no parallel one
- * @max_columns: optional; the widest display of one to four rows, or 0 for none
+ * @max_columns: optional; the most columns for 1, 2, 3 and 4 rows; 0 forbids that many rows
  * @level: whether it has a contrast or a brightness, which @restore sends
  * @default_level: returns the first value of @level; needed only with one
  * @start: takes the controller from any state, even power-on, to blank and off

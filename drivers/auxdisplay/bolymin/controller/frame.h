@@ -21,7 +21,7 @@
 struct bolymin_frame {
 	u16 ram[BOLYMIN_RAM_SIZE];
 	u8 counter;		/* an index into @ram, or BOLYMIN_NOWHERE */
-	u8 function, control;	/* the arguments of these two instructions */
+	u8 function, control;	/* the bits of Function Set and of Display Control */
 	u8 automatic;		/* a bit for each slot that holds a glyph of the driver's font */
 };
 

@@ -47,7 +47,7 @@ void bolymin_check_presence(struct bolymin_controller *ctl);	/* fails with -ENOD
 /* start.c: the end of every start-up, which is display off, Clear, Home and the entry mode */
 void bolymin_finish_start(struct bolymin_controller *ctl);
 
-/* The start-up of a family that needs only its @restore before that end */
+/* Starts a controller by calling its family's @restore and then bolymin_finish_start(). */
 void bolymin_plain_start(struct bolymin_controller *ctl);
 
 /*

@@ -19,7 +19,7 @@ struct bolymin_preview {
 	unsigned int len;
 	int index[BOLYMIN_TAIL_MAX];	/* of each byte's cell, or -1 if it was clipped */
 	u32 covered[BOLYMIN_TAIL_MAX];	/* what each of those cells held before */
-	ktime_t hold;		/* those cells' page.hold, until somebody edits them */
+	ktime_t hold;		/* the page.hold that the preview gave its cells */
 	struct bolymin_page before;
 	struct bolymin_cursor start, end;
 	bool moved;		/* another writer has moved the cursor since the tail began */
@@ -31,7 +31,7 @@ struct bolymin_preview {
 struct bolymin_terminal {
 	struct bolymin_parser parser;
 	struct bolymin_screen *screen;	/* the shared one, or this writer's cover */
-	bool may_cover;		/* a caller who sets this has to end the cover itself */
+	bool may_cover;		/* the writer may raise a cover, which the caller must end */
 	int error;		/* a failure, after which the rest of the write is dropped */
 	bool after_return;	/* a \n now completes a \r\n */
 	s8 x_before_cr;
@@ -47,7 +47,7 @@ struct bolymin_terminal {
 
 void bolymin_terminal_init(struct bolymin_terminal *term, struct bolymin_screen *screen);
 
-/* However a stream is cut into calls, the screen ends up the same. Only a new cover can fail. */
+/* The result is the same however the bytes are split. Fails only if a cover cannot be added. */
 int bolymin_terminal_write(struct bolymin_terminal *term, const u8 *bytes, size_t len);
 
 /* The two sets of escape sequences; each takes the tokens that are its own. */

@@ -135,12 +135,23 @@ def host_programs(request, monkeypatch):
         monkeypatch.setattr(replay, "_program", refuse)
 
 
+def leaks(guest):
+    """What kmemleak finds once the driver is gone. It reports only what two scans have found."""
+    return guest.sh("cd /sys/kernel/debug; rmmod bolymin_lcd\n"
+                    "for scan in 1 2; do sleep 6; echo scan > kmemleak; done; cat kmemleak")
+
+
 @pytest.fixture(scope="session")
 def guests():
+    """On the debug kernel, a leak in any test is an error at the end of the session."""
     running = {}
     yield running
+    report = ""
     for guest in running.values():
-        guest.close()
+        with guest:
+            if guest.kernel.name == "debug":
+                report += leaks(guest)
+    assert not report, report
 
 
 @pytest.fixture

@@ -117,9 +117,6 @@ def assert_as_drawn(glass, block):
 def assert_nothing_left(guest):
     assert guest.sh("pidof bolymin-lcd || :; ls /dev /sys/class/misc | grep ^lcd || :") == ""
     guest.sh("rmmod bolymin_lcd; sleep 6; modprobe bolymin-lcd")
-    if guest.kernel.name == "debug":
-        leaks = "/sys/kernel/debug/kmemleak"
-        assert guest.sh(f"echo scan > {leaks}; sleep 6; echo scan > {leaks}; cat {leaks}") == ""
 
 
 def strike(lcd, dice):

@@ -4,6 +4,8 @@
 import errno
 import os
 import subprocess
+from contextlib import contextmanager
+from itertools import count
 
 import pytest
 
@@ -108,6 +110,20 @@ def test_removing_the_overlay_of_a_busy_display(panel):
     assert_nothing_left(guest)
 
 
+@contextmanager
+def failing_nth(guest, nth):
+    """The `nth` allocation in the block fails. Yields a list that then says whether one did."""
+    struck = []
+    guest.write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
+    guest.write("/sys/kernel/debug/failslab/verbose", "0")
+    with guest.open("/proc/self/fail-nth", os.O_RDWR) as counter:
+        counter.write(str(nth))
+        yield struck
+        if not int(counter.read()):
+            struck.append(nth)
+        counter.write("0")
+
+
 @pytest.mark.debug
 @pytest.mark.guest()
 @pytest.mark.parametrize("rig, whole", [(Rig(supplies=True), True), (SERIAL, False),
@@ -115,27 +131,80 @@ def test_removing_the_overlay_of_a_busy_display(panel):
 def test_every_allocation_of_probe_may_fail(panel, whole):
     """Buses differ only until the device file is added, so one of them goes through the rest."""
     guest = panel.guest
-    guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait; echo 0 > verbose")
     refused = 0
     for nth in range(1, 1000):
         with (guest.open(f"{panel.bus}/drivers/bolymin-lcd/bind") as bind,
-              guest.open("/proc/self/fail-nth", os.O_RDWR) as counter):
-            counter.write(str(nth))
+              failing_nth(guest, nth) as struck):
             try:
                 bind.write(panel.device)
             except OSError:
                 refused += 1
-            unused = int(counter.read())
-            counter.write("0")
         if panel.bound:
             assert panel.show("\fok").text[0] == "ok"
             panel.unbind()
         log = "".join(text for _, text in guest.log())
-        done = unused or not whole and "cannot add the device file" in log
+        done = not struck or not whole and "cannot add the device file" in log
         if done:
             break
     assert done and refused > (10 if whole else 2)
     assert_nothing_left(guest)
+
+
+@pytest.mark.debug
+@pytest.mark.guest()
+@pytest.mark.parametrize("name, text", [
+    ("", "\fnew"), ("", "\033[LOnew"), ("row0", "new\n"), ("row0", None)], ids=ascii)
+def test_every_allocation_of_a_write_or_a_read_may_fail(lcd, name, text):
+    errors = set()
+    for nth in count(1):
+        lcd.show("\fold")
+        with lcd.guest.open(lcd.attribute(name) if name else "/dev/lcd", os.O_RDWR) as file:
+            with failing_nth(lcd.guest, nth) as struck:
+                try:
+                    assert file.write(text) if text else file.read().startswith(b"old")
+                    wanted = "new" if text else "old"
+                except OSError as error:
+                    errors.add(error.errno)
+                    wanted = "old"
+            assert lcd.show().text[0] == wanted
+        if not struck:
+            break
+    assert errors == {errno.ENOMEM}
+
+
+@contextmanager
+def failing_kvmalloc(guest):
+    """The agent gets at most 8 bytes from kmalloc(), which is too little for vmalloc() too."""
+    # The kernel logs one such failure in 10 s.
+    guest.sh("""sleep 10; echo 1 | tee /sys/kernel/slab/kmalloc-[0-9]?*/failslab
+        cd /sys/kernel/debug
+        echo Y | tee failslab/cache-filter fail*/task-filter
+        echo N | tee fail*/ignore-gfp-*
+        echo 0 | tee fail*/verbose
+        echo 3 > fail_page_alloc/min-order
+        echo -1 | tee fail*/times
+        echo 100 | tee fail*/probability""")
+    with guest.open("/proc/self/make-it-fail") as switch:
+        switch.write("1")
+        yield
+        switch.write("0")
+    guest.sh("""cd /sys/kernel/debug
+        echo N > failslab/cache-filter; echo Y > fail_page_alloc/ignore-gfp-wait""")
+    with pytest.raises(RuntimeError, match="vmalloc error"):
+        guest.log()
+
+
+@pytest.mark.debug
+@pytest.mark.guest()
+def test_no_memory_for_a_file_or_a_cover(lcd):
+    lcd.show("\fold")
+    with lcd.open() as file:
+        for call in (lcd.open, lambda: file.write("\033[LOnew")):
+            with failing_kvmalloc(lcd.guest), fails_with(errno.ENOMEM):
+                call()
+        assert lcd.show().text[0] == "old"
+        file.write("\033[LOnew")
+        assert lcd.show().text[0] == "new"
 
 
 @on(SERIAL, BACKPACK)

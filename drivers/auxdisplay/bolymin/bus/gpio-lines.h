@@ -47,7 +47,7 @@ void bolymin_lines_flush(struct bolymin_lines *lines);
 /* gpio-specifiers.c. Whether line @index of "@name-gpios" is open drain or open source */
 bool bolymin_gpio_is_single_ended(struct device *dev, const char *name, unsigned int index);
 
-/* The least time that a change of any line takes to reach its pin, or 0 if that is unknown */
+/* The least time that a change of line @index takes to reach its pin, or 0 if that is unknown */
 u32 bolymin_gpio_latency_ns(struct device *dev, const char *name, unsigned int index);
 
 /* Returns the name of a line that is on the same GPIO as an earlier one, or NULL. */

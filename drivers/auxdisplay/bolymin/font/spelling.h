@@ -64,7 +64,7 @@ bool bolymin_plan_need(struct bolymin_plan *plan, const struct bolymin_forms *fo
 /* A look is a ROM code, or this flag and an index into the plan. */
 #define BOLYMIN_DRAWN		0x100
 
-/* The cache has 128 entries for ASCII and 128 for the rest, so an alphabet has no collisions. */
+/* The cache has 128 entries for ASCII and 128 for the rest, so that letters seldom collide. */
 #define BOLYMIN_CACHED_CHARS	256
 
 /* How a word on the display is spelt */

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Rigs, text and helpers that several test files use."""
 
+import signal
 from contextlib import contextmanager
 
 import pytest
@@ -18,6 +19,8 @@ BUSES = (GPIO4, GPIO8, SERIAL, SERIAL_FAST, BACKPACK)
 SMALL = Rig("BC1602HYRNCB")
 DOUBLE = Rig("HD44780", size=(40, 4))
 
+CRASHES = (signal.SIGABRT, signal.SIGBUS, signal.SIGFPE, signal.SIGILL, signal.SIGSEGV,
+           signal.SIGTRAP)
 UNCLAIMED = 'status = "disabled";'
 SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
            "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
@@ -46,6 +49,13 @@ def fails_with(number):
 def bash(guest, script):
     guest.write("/tmp/script", script)
     return guest.sh("bash -e /tmp/script")
+
+
+def status_of(guest, script):
+    """The exit status of `script`, and what it prints."""
+    output, _, status = guest.sh(f"set +e\n{script}\necho \"#$?\"").rpartition("#")
+    assert int(status) - 128 not in CRASHES, output
+    return int(status), output
 
 
 def goto(x, y):

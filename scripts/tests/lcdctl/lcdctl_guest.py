@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl in a guest, with the real driver."""
 
-import signal
 import subprocess
 from contextlib import contextmanager
 
@@ -17,8 +16,6 @@ from support import FONT, UNCLAIMED
 from systems.host import BUILD, ROOT, locked, run
 from systems.kernels import kernel
 
-CRASHES = (signal.SIGABRT, signal.SIGBUS, signal.SIGFPE, signal.SIGILL, signal.SIGSEGV,
-           signal.SIGTRAP)
 TREE = BUILD / "lcdctl-test-tree"
 FREE = Rig(wiring="common", address=0x3f, extra=UNCLAIMED, simulator_extra='status = "okay";')
 """A backpack that Linux knows nothing of, on the bus that stands for the header's."""
@@ -49,13 +46,6 @@ def make_test_tree():
             TREE / "usr/lib/bolymin-lcd/boot-files.sh")
         run("install", "-CDt", TREE / f"lib/modules/{kernel().release}/extra",
             *modules.stock(kernel(), "i2c-dev", "gpio_keys"), *companions.build(kernel()))
-
-
-def status_of(guest, script):
-    """The exit status of `script`, and what it prints."""
-    output, _, status = guest.sh(f"set +e\n{script}\necho \"#$?\"").rpartition("#")
-    assert int(status) - 128 not in CRASHES, output
-    return int(status), output
 
 
 def line(guest):

@@ -4,11 +4,11 @@
 import re
 
 import pytest
-from lcdctl_guest import assert_shows, in_guest, status_of
+from lcdctl_guest import assert_shows, in_guest
 
 from generate.screenshots import PAGE
 from lab.programs import with_terminals
-from support import BACKPACK, on
+from support import BACKPACK, on, status_of
 
 pytestmark = in_guest
 

@@ -4,10 +4,10 @@
 import re
 
 import pytest
-from lcdctl_guest import TREE, in_guest, status_of
+from lcdctl_guest import TREE, in_guest
 
 from lab.rig import Rig
-from support import BACKPACK, name_display, on, unnamed
+from support import BACKPACK, name_display, on, status_of, unnamed
 
 pytestmark = in_guest
 OVERLAY = "/boot/firmware/overlays/bolymin-backpack.dtbo"

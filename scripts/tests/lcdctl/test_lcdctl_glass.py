@@ -5,12 +5,12 @@ import os
 import re
 
 import pytest
-from lcdctl_guest import assert_shows, in_guest, status_of
+from lcdctl_guest import assert_shows, in_guest
 
 from generate.screenshots import PAGE
 from lab.programs import with_terminals
 from lab.rig import Rig
-from support import BACKPACK, BELL, STRIPES, bash, define, on
+from support import BACKPACK, BELL, STRIPES, bash, define, on, status_of
 from systems.debian import unpacked
 from systems.kernels import kernel
 

@@ -2,11 +2,11 @@
 """setup on a running system: what it sends while it looks, and what it finds."""
 
 import pytest
-from lcdctl_guest import FREE, covered, in_guest, line, status_of
+from lcdctl_guest import FREE, covered, in_guest, line
 
 from lab.panel import Panel
 from lab.rig import Rig
-from support import BACKPACK, UNCLAIMED, bus_of, on
+from support import BACKPACK, UNCLAIMED, bus_of, on, status_of
 
 pytestmark = in_guest
 ADDRESSES = 16

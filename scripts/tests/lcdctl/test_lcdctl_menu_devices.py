@@ -2,11 +2,11 @@
 """lcdctl menu with the kernel's own drivers for buttons and knobs, on the simulated display."""
 
 import pytest
-from lcdctl_guest import apart, in_guest, status_of
+from lcdctl_guest import apart, in_guest
 
 from lab.companions import KEYS
 from lab.rig import Rig
-from support import BACKPACK, on
+from support import BACKPACK, on, status_of
 
 pytestmark = in_guest
 ITEMS = "Radio Podcasts 'An alarm that takes more than a row' Lights"

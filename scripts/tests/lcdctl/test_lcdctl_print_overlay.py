@@ -2,11 +2,11 @@
 """setup --print-overlay, with the real dtc and fdtoverlay."""
 
 import pytest
-from lcdctl_guest import FREE, assert_shows, covered, in_guest, status_of
+from lcdctl_guest import FREE, assert_shows, covered, in_guest
 
 from lab.panel import Panel, boot
 from lab.rig import LIGHT, RS, E, Rig
-from support import UNCLAIMED, bus_of, on
+from support import UNCLAIMED, bus_of, on, status_of
 from systems.kernels import kernel
 
 pytestmark = in_guest

@@ -4,9 +4,9 @@
 import re
 
 import pytest
-from lcdctl_guest import FREE, assert_shows, covered, in_guest, status_of
+from lcdctl_guest import FREE, assert_shows, covered, in_guest
 
-from support import BACKPACK, bus_of, name_display, on, unnamed
+from support import BACKPACK, bus_of, name_display, on, status_of, unnamed
 
 pytestmark = in_guest
 RULE = "/etc/udev/rules.d/90-bolymin-lcd0.rules"

@@ -4,10 +4,10 @@ Raspberry Pi's command: it notes each call, and brings a display or takes it awa
 
 import pytest
 from lcdctl_card import small_tree
-from lcdctl_guest import FREE, assert_shows, in_guest, line, send_tree, status_of
+from lcdctl_guest import FREE, assert_shows, in_guest, line, send_tree
 
 from lab.rig import Rig
-from support import UNCLAIMED, bus_of, on
+from support import UNCLAIMED, bus_of, on, status_of
 
 pytestmark = in_guest
 SETUP = "PATH=$PATH:/boot lcdctl setup"

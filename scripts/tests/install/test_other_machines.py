@@ -20,6 +20,7 @@ from lab.lcdctl import guest_tree
 from lab.programs import DTC
 from lab.replay import play
 from lab.rig import Rig
+from support import status_of
 from systems.debian import unpacked
 from systems.host import run
 from systems.kernels import kernel
@@ -113,7 +114,8 @@ def test_a_pc_with_a_usb_adapter(new_sandbox, tmp_path):
         assert not re.search("WARNING +applied|BROKEN", said)
 
         pc.unplug("first")
-        assert "is not there" in pc.sh("lcdctl doctor || test $? = 1")
+        status, said = status_of(pc, "lcdctl doctor")
+        assert status == 1 and "is not there" in said
         assert pc.plug("other", 0, "B2") == bus != pc.plug("again", 1, "A1")
         write_text(pc, "Plugged in again")
         assert shown(pc.messages("again"))[3] == "Plugged in again"
@@ -170,8 +172,9 @@ def test_an_imx6_board(new_sandbox, tmp_path):
 
     with arm_board("sabrelite", original, trees, *qemu) as board:
         start_udev(board)
-        assert "no symbol for gpiochip0" in board.sh(
-            "lcdctl setup --print-overlay --model lcd2004 --pins 0:1,2,3,4,5,6 || test $? -le 2")
+        status, said = status_of(
+            board, "lcdctl setup --print-overlay --model lcd2004 --pins 0:1,2,3,4,5,6")
+        assert status == 1 and "no symbol for gpiochip0" in said
         source = board.sh("lcdctl setup --print-overlay --model lcd2004 --bus 0 --address 3f "
                           f"{SETTINGS} 2>/dev/null")
         assert recorded() == []

@@ -10,7 +10,7 @@ from lab import modules
 from lab.guest import Guest
 from lab.panel import Panel
 from lab.rig import MODULES, Rig
-from support import assert_as_drawn
+from support import assert_as_drawn, status_of
 from systems.host import DRIVER, JOBS, ROOT, locked, run
 from systems.kernels import kernel
 
@@ -119,4 +119,5 @@ def test_from_the_greeting_to_a_users_text(root, tmp_path):
             for path in (f"/dev/{panel.name}", panel.attribute("row0")):
                 with pytest.raises(RuntimeError, match="Permission denied"):
                     guest.sh(f"su stranger -c 'cat {path}'")
-        assert "run needs libvterm" in guest.sh("lcdctl run true 2>&1 || test $? -le 2")
+        status, said = status_of(guest, "lcdctl run true")
+        assert status == 1 and "run needs libvterm" in said

@@ -52,7 +52,8 @@ def test_first_light_and_a_second_run(machine, panel):
     assert status == 0 and rule(machine) == AS_FIRST_WRITTEN and "udev is not running" in output
     assert_shows(panel.show(), "Hello!", "21°C")
     assert panel.get("idle_ms") == "60000"
-    assert "the rule has added its display" in machine.sh("lcdctl doctor")
+    said = machine.sh("lcdctl doctor")
+    assert "the rule has added its display" in said and "BROKEN" not in said
 
     status, output = set_up(machine, "--model lcd1602", *[""] * 6, "n")
     assert status == 1 and rule(machine) == AS_FIRST_WRITTEN and panel.get("rows") == "4"

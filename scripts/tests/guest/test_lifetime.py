@@ -110,12 +110,16 @@ def test_removing_the_overlay_of_a_busy_display(panel):
     assert_nothing_left(guest)
 
 
+@pytest.fixture
+def failslab(guest):
+    """Lets failing_nth() strike allocations that may sleep, and without a message."""
+    guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait; echo 0 > verbose")
+
+
 @contextmanager
 def failing_nth(guest, nth):
     """The `nth` allocation in the block fails. Yields a list that then says whether one did."""
     struck = []
-    guest.write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
-    guest.write("/sys/kernel/debug/failslab/verbose", "0")
     with guest.open("/proc/self/fail-nth", os.O_RDWR) as counter:
         counter.write(str(nth))
         yield struck
@@ -128,7 +132,7 @@ def failing_nth(guest, nth):
 @pytest.mark.guest()
 @pytest.mark.parametrize("rig, whole", [(Rig(supplies=True), True), (SERIAL, False),
                                         (BACKPACK, False)], ids=str)
-def test_every_allocation_of_probe_may_fail(panel, whole):
+def test_every_allocation_of_probe_may_fail(panel, whole, failslab):
     """Buses differ only until the device file is added, so one of them goes through the rest."""
     guest = panel.guest
     refused = 0
@@ -154,7 +158,7 @@ def test_every_allocation_of_probe_may_fail(panel, whole):
 @pytest.mark.guest()
 @pytest.mark.parametrize("name, text", [
     ("", "\fnew"), ("", "\033[LOnew"), ("row0", "new\n"), ("row0", None)], ids=ascii)
-def test_every_allocation_of_a_write_or_a_read_may_fail(lcd, name, text):
+def test_every_allocation_of_a_write_or_a_read_may_fail(lcd, name, text, failslab):
     errors = set()
     for nth in count(1):
         lcd.show("\fold")

@@ -89,7 +89,7 @@ def test_getting_started_from_top_to_bottom(lcd):
     """Its step for the light says who must skip it."""
     switched = lcd.rig == SWITCHED
     assert ("backlight" in lcd.guest.sh("ls /sys/class/misc/lcd/").split()) == switched
-    blocks = list(steps("Documentation/admin-guide/bolymin-lcd/getting-started.md"))
+    blocks = steps("Documentation/admin-guide/bolymin-lcd/getting-started.md")
     assert blocks
     for script, shown in blocks:
         if switched or "backlight" not in script:

@@ -13,6 +13,7 @@ from systems.host import ROOT
 ENVIRONMENT = {"PATH": "/usr/bin:/bin", "LANG": "C.UTF-8",
                "LCDCTL_BOOT_FILES": str(ROOT / "scripts/packaging/boot-files.sh"),
                "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}
+NO_LEAK_CHECK = ENVIRONMENT | {"ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":detect_leaks=0"}
 TOKEN = re.compile(r"\033\[Lx(\d+)y(\d+);|\033\[L[-+mCcBb]|\033[78]|.", re.S)
 
 

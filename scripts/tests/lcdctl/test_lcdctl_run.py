@@ -11,7 +11,7 @@ import termios
 from pathlib import Path
 
 import pytest
-from lcdctl_host import ENVIRONMENT, FileDisplay, eventually
+from lcdctl_host import ENVIRONMENT, NO_LEAK_CHECK, FileDisplay, eventually
 
 from lab.lcdctl import USES_MUSL, for_host
 from systems.host import run
@@ -54,11 +54,10 @@ PROGRAMS = {
 @pytest.fixture
 def tmux(tmp_path):
     # A hang-up brings SIGCONT, on which LeakSanitizer's check at exit can spin for ever.
-    env = {**ENVIRONMENT, "ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":detect_leaks=0"}
-
     def tmux(*arguments):
         return subprocess.run(["tmux", "-u", "-f", "/dev/null", "-S", "tmux", *arguments],
-                              cwd=tmp_path, env=env, capture_output=True, text=True).stdout
+                              cwd=tmp_path, env=NO_LEAK_CHECK, capture_output=True,
+                              text=True).stdout
     yield tmux
     tmux("kill-server")
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from lcdctl_host import ENVIRONMENT, FileDisplay
+from lcdctl_host import NO_LEAK_CHECK, FileDisplay
 
 from lab.lcdctl import sanitized
 from systems.host import run
@@ -27,9 +27,8 @@ def library():
 
 
 def called(file, calls=(), **variables):
-    environment = ENVIRONMENT | {
+    environment = NO_LEAK_CHECK | {
         "LD_PRELOAD": run("gcc", "-print-file-name=libasan.so").strip(),
-        "ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":detect_leaks=0",
         "BOLYMIN_LCD_DEVICE": str(file.path),
         "BOLYMIN_LCD_SIZE": f"{file.columns}x{file.rows}"} | variables
     return subprocess.run([sys.executable, "-c", CALLER, library()], input=repr(list(calls)),
